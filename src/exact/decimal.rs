@@ -1,0 +1,204 @@
+//! Numbers to and from decimal text.
+
+use std::fmt;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::Num;
+
+/// Longer numbers and larger exponents are refused, which bounds the cost of all later arithmetic.
+const MAX_DIGITS: usize = 80;
+const MAX_EXPONENT: u32 = 400;
+
+/// Significant digits shown for a number that is not a short decimal.
+const SHOWN_DIGITS: usize = 6;
+
+impl Num {
+    /// Reads `12`, `-0.73`, `.5` or `1e-3`, exactly.
+    #[inline]
+    pub fn parse(text: &str) -> Option<Num> {
+        Num::parse_plain(text.as_bytes()).or_else(|| Num::parse_any(text))
+    }
+
+    /// The common case: at most 18 digits and a point.
+    #[inline]
+    fn parse_plain(text: &[u8]) -> Option<Num> {
+        if text.len() > 18 || matches!(text, b"" | b".") {
+            return None;
+        }
+        let (mut digits, mut scale, mut step) = (0, 1, 1);
+        for &byte in text {
+            match byte {
+                b'0'..=b'9' => (digits, scale) = (digits * 10 + i64::from(byte - b'0'), scale * step),
+                b'.' if step == 1 => step = 10,
+                _ => return None,
+            }
+        }
+        Some(Num::ratio(digits, scale))
+    }
+
+    fn parse_any(text: &str) -> Option<Num> {
+        let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
+        let (mantissa, exponent) = match unsigned.split_once(['e', 'E']) {
+            Some((mantissa, exponent)) => (mantissa, exponent.parse::<i32>().ok()?),
+            None => (unsigned, 0),
+        };
+        let (whole, places) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let mut digits = whole.bytes().chain(places.bytes());
+        if mantissa.len() > MAX_DIGITS
+            || exponent.unsigned_abs() > MAX_EXPONENT
+            || !digits.all(|byte| byte.is_ascii_digit())
+        {
+            return None;
+        }
+        let digits: BigInt = format!("{whole}{places}").parse().ok()?;
+        let value = Num::from_big(digits.into()) * Num::power_of_ten(exponent - places.len() as i32);
+        Some(if text.starts_with('-') { -&value } else { value })
+    }
+
+    pub fn power_of_ten(exponent: i32) -> Num {
+        match 10i64.checked_pow(exponent.unsigned_abs()) {
+            Some(power) if exponent >= 0 => Num::int(power),
+            Some(power) => Num::ratio(1, power),
+            None => Num::from_big(BigRational::from_integer(10.into()).pow(exponent)),
+        }
+    }
+
+    /// `value` to so many significant digits; `None` if it is not finite.
+    pub fn from_f64(value: f64, digits: usize) -> Option<Num> {
+        Num::parse(&format!("{value:.*e}", digits - 1))
+    }
+
+    /// Every digit of the number, if its decimal expansion ends.
+    pub fn decimal(&self) -> Option<String> {
+        let big = self.to_big();
+        let mut rest = big.denom().clone();
+        let mut times = |prime: u32| {
+            let mut count = 0;
+            while &rest % prime == BigInt::ZERO {
+                rest /= prime;
+                count += 1;
+            }
+            count
+        };
+        let places: usize = times(2).max(times(5));
+        if rest != 1.into() {
+            return None;
+        }
+        let scaled = big.numer() * BigInt::from(10).pow(places as u32) / big.denom();
+        let digits = format!("{:0>1$}", scaled.magnitude().to_string(), places + 1);
+        let (whole, fraction) = digits.split_at(digits.len() - places);
+        let sign = if self.sign().is_lt() { "-" } else { "" };
+        Some(format!("{sign}{whole}{}{fraction}", if places == 0 { "" } else { "." }))
+    }
+
+    /// Text that [`Num::parse_exact`] reads back: a decimal, or failing that a fraction, `(100/3)`.
+    pub fn exact(&self) -> String {
+        self.decimal().unwrap_or_else(|| format!("({})", self.to_big()))
+    }
+
+    /// Reads a decimal or a bracketed fraction. The brackets keep a date, or two limits typed into
+    /// one cell as `35/18`, from being taken for a quotient.
+    pub fn parse_exact(text: &str) -> Option<Num> {
+        Num::parse(text).or_else(|| {
+            let (top, bottom) = text.strip_prefix('(')?.strip_suffix(')')?.split_once('/')?;
+            Some(Num::parse(top)? / Num::parse(bottom).filter(|bottom| !bottom.is_zero())?)
+        })
+    }
+
+    /// Both numbers as text, with as many digits as it takes to tell them apart.
+    pub fn distinct(&self, other: &Num) -> (String, String) {
+        let short = (self.to_string(), other.to_string());
+        if self == other || short.0 != short.1 {
+            return short;
+        }
+        let rounded = |number: &Num, digits| Some(Num::from_f64(number.to_f64(), digits)?.exact());
+        (SHOWN_DIGITS..16)
+            .filter_map(|digits| rounded(self, digits).zip(rounded(other, digits)))
+            .find(|(a, b)| a != b)
+            .unwrap_or_else(|| (self.exact(), other.exact()))
+    }
+
+    /// Appends what `Display` shows. Kept clear of `fmt`, as a table writes ten numbers a row.
+    pub fn push_to(&self, out: &mut Vec<u8>) {
+        let (mut digits, mut places) = match *self {
+            Num::Small(n @ 0.., d @ (1 | 10 | 100 | 1000 | 10_000)) => (n as u64, d.ilog10() as usize),
+            _ => {
+                let mut value = self.to_f64();
+                if !(1e-9..1e15).contains(&value.abs()) && !self.is_zero() {
+                    return out.extend(format!("{value:.*e}", SHOWN_DIGITS - 1).bytes());
+                }
+                if value < 0.0 {
+                    out.push(b'-');
+                    value = -value;
+                }
+                let mut places = 0;
+                while value != 0.0 && value < 10f64.powi(SHOWN_DIGITS as i32 - 1) {
+                    value *= 10.0;
+                    places += 1;
+                }
+                ((value + 0.5) as u64, places)
+            }
+        };
+        while places > 0 && digits % 10 == 0 {
+            digits /= 10;
+            places -= 1;
+        }
+        let start = out.len();
+        for written in 0.. {
+            if written == places && places > 0 {
+                out.push(b'.');
+            }
+            out.push(b'0' + (digits % 10) as u8);
+            digits /= 10;
+            if digits == 0 && written >= places {
+                break;
+            }
+        }
+        out[start..].reverse();
+    }
+}
+
+/// A short decimal in full; any other number to six significant digits.
+impl fmt::Display for Num {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = Vec::new();
+        self.push_to(&mut text);
+        f.pad(&String::from_utf8_lossy(&text))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn num(text: &str) -> Num {
+        Num::parse_exact(text).unwrap()
+    }
+
+    #[test]
+    fn decimals_are_exact() {
+        assert_eq!(num("0.6") / num("0.1"), Num::int(6));
+        assert_eq!(num("40") - num("25.4"), num("0.73") * num("20"));
+        assert!(num("49.99999999999999999999999") < num("5e1"));
+    }
+
+    #[test]
+    fn what_is_not_a_number_is_refused() {
+        for text in ["", ".", "-", "1.2.3", "inf", "nan", "4O", "1e", "e5", "1e999", "--1", "1/2", "(1/0)"] {
+            assert!(Num::parse_exact(text).is_none(), "{text}");
+        }
+    }
+
+    #[test]
+    fn text_is_short_for_people_and_whole_for_replay() {
+        for (text, shown) in
+            [("0.050", "0.05"), ("-1.5", "-1.5"), ("100", "100"), ("0.00000", "0"), ("(100/3)", "33.3333")]
+        {
+            assert_eq!(num(text).to_string(), shown);
+            assert_eq!(num(&num(text).exact()), num(text));
+        }
+        assert_eq!(num("5.99999999").distinct(&num("6")), ("5.99999999".into(), "6".into()));
+    }
+}

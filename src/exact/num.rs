@@ -1,0 +1,240 @@
+//! Rational numbers that stay in machine words until they outgrow them.
+
+use std::cmp::Ordering;
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive};
+
+/// An exact rational number.
+#[derive(Clone, Debug)]
+pub(crate) enum Num {
+    /// Numerator and positive denominator. Not in lowest terms: a gcd would cost more than the
+    /// sum that it follows, so it waits until a result overflows.
+    Small(i64, i64),
+    /// A number that does not fit `Small` even in lowest terms.
+    Big(Box<BigRational>),
+}
+
+impl Num {
+    pub const ZERO: Num = Num::int(0);
+    pub const ONE: Num = Num::int(1);
+    pub const HUNDRED: Num = Num::int(100);
+
+    pub const fn int(value: i64) -> Num {
+        Num::Small(value, 1)
+    }
+
+    /// `denominator` must be positive.
+    pub const fn ratio(numerator: i64, denominator: i64) -> Num {
+        Num::Small(numerator, denominator)
+    }
+
+    #[inline]
+    fn from_wide(numerator: i128, denominator: i128) -> Num {
+        match (i64::try_from(numerator), i64::try_from(denominator)) {
+            (Ok(n), Ok(d)) => Num::Small(n, d),
+            _ => Num::reduce(numerator, denominator),
+        }
+    }
+
+    #[cold]
+    fn reduce(numerator: i128, denominator: i128) -> Num {
+        let gcd = numerator.gcd(&denominator);
+        let (n, d) = (numerator / gcd, denominator / gcd);
+        match (i64::try_from(n), i64::try_from(d)) {
+            (Ok(n), Ok(d)) => Num::Small(n, d),
+            _ => Num::Big(Box::new(BigRational::new_raw(n.into(), d.into()))),
+        }
+    }
+
+    pub(super) fn from_big(big: BigRational) -> Num {
+        match (big.numer().to_i64(), big.denom().to_i64()) {
+            (Some(n), Some(d)) => Num::Small(n, d),
+            _ => Num::Big(Box::new(big)),
+        }
+    }
+
+    pub(super) fn to_big(&self) -> BigRational {
+        match self {
+            Num::Small(n, d) => BigRational::new(BigInt::from(*n), BigInt::from(*d)),
+            Num::Big(big) => (**big).clone(),
+        }
+    }
+
+    #[cold]
+    fn in_big<T>(&self, other: &Num, operation: impl Fn(BigRational, BigRational) -> T) -> T {
+        operation(self.to_big(), other.to_big())
+    }
+
+    /// The nearest `f64`, for logarithms, pictures and JSON. Never for a decision.
+    pub fn to_f64(&self) -> f64 {
+        match self {
+            Num::Small(n, d) if n.unsigned_abs() < 1 << 53 && *d < 1 << 53 => *n as f64 / *d as f64,
+            _ => self.to_big().to_f64().unwrap_or(f64::NAN),
+        }
+    }
+
+    /// How the number compares with zero.
+    #[inline]
+    pub fn sign(&self) -> Ordering {
+        match self {
+            Num::Small(n, _) => n.cmp(&0),
+            Num::Big(big) if big.is_negative() => Ordering::Less,
+            Num::Big(_) => Ordering::Greater,
+        }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.sign().is_eq()
+    }
+
+    pub fn abs(&self) -> Num {
+        if self.sign().is_lt() { -self } else { self.clone() }
+    }
+
+    pub fn floor(&self) -> Num {
+        match self {
+            Num::Small(n, d) => Num::int(n.div_euclid(*d)),
+            Num::Big(big) => Num::from_big(big.floor()),
+        }
+    }
+
+    /// The nearest whole number; a half goes up.
+    pub fn round(&self) -> Num {
+        (self + Num::ratio(1, 2)).floor()
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.floor() == *self
+    }
+
+    /// The length of the longer of numerator and denominator, to bound the cost of arithmetic.
+    pub fn bits(&self) -> u64 {
+        match self {
+            Num::Small(..) => 64,
+            Num::Big(big) => big.numer().bits().max(big.denom().bits()),
+        }
+    }
+}
+
+impl Ord for Num {
+    #[inline]
+    fn cmp(&self, other: &Num) -> Ordering {
+        match (self, other) {
+            (Num::Small(a, b), Num::Small(c, d)) => wide(*a, *d).cmp(&wide(*c, *b)),
+            _ => self.in_big(other, |a, b| a.cmp(&b)),
+        }
+    }
+}
+
+impl PartialOrd for Num {
+    #[inline]
+    fn partial_cmp(&self, other: &Num) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Num {
+    #[inline]
+    fn eq(&self, other: &Num) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Num {}
+
+#[inline]
+fn wide(a: i64, b: i64) -> i128 {
+    i128::from(a) * i128::from(b)
+}
+
+/// Implements an operator for owned and borrowed operands from its formula for `a/b` and `c/d`.
+macro_rules! operator {
+    ($trait:ident, $method:ident, |$a:ident, $b:ident, $c:ident, $d:ident| $small:expr) => {
+        impl $trait<&Num> for &Num {
+            type Output = Num;
+            #[inline]
+            fn $method(self, other: &Num) -> Num {
+                match (self, other) {
+                    (&Num::Small($a, $b), &Num::Small($c, $d)) => {
+                        let (numerator, denominator) = $small;
+                        Num::from_wide(numerator, denominator)
+                    }
+                    _ => Num::from_big(self.in_big(other, $trait::$method)),
+                }
+            }
+        }
+        operator!(@forward $trait, $method, Num, Num);
+        operator!(@forward $trait, $method, Num, &Num);
+        operator!(@forward $trait, $method, &Num, Num);
+    };
+    (@forward $trait:ident, $method:ident, $left:ty, $right:ty) => {
+        impl $trait<$right> for $left {
+            type Output = Num;
+            #[inline]
+            fn $method(self, other: $right) -> Num {
+                <&Num as $trait<&Num>>::$method(&self, &other)
+            }
+        }
+    };
+}
+
+#[inline]
+fn sum(a: i128, b: i64, c: i128, d: i64) -> (i128, i128) {
+    if b == d { (a + c, b.into()) } else { (a * i128::from(d) + c * i128::from(b), wide(b, d)) }
+}
+
+/// The divisor must not be zero: every caller divides by a number that it has checked.
+#[inline]
+fn quotient(a: i64, b: i64, c: i64, d: i64) -> (i128, i128) {
+    debug_assert!(c != 0, "division by zero");
+    if c < 0 { (-wide(a, d), -wide(b, c)) } else { (wide(a, d), wide(b, c)) }
+}
+
+#[inline]
+fn difference(a: i64, b: i64, c: i64, d: i64) -> (i128, i128) {
+    sum(a.into(), b, -i128::from(c), d)
+}
+
+operator!(Add, add, |a, b, c, d| sum(a.into(), b, c.into(), d));
+operator!(Sub, sub, |a, b, c, d| difference(a, b, c, d));
+operator!(Mul, mul, |a, b, c, d| (wide(a, c), wide(b, d)));
+operator!(Div, div, |a, b, c, d| quotient(a, b, c, d));
+
+impl Neg for &Num {
+    type Output = Num;
+    fn neg(self) -> Num {
+        Num::ZERO - self
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn any_num() -> impl Strategy<Value = Num> {
+        let part = || prop_oneof![-20..20i64, any::<i64>(), Just(i64::MIN), Just(i64::MAX)];
+        (part(), part()).prop_map(|(n, d)| Num::ratio(n, d.max(1)))
+    }
+
+    proptest! {
+        #![proptest_config(crate::seeded(500))]
+
+        #[test]
+        fn word_arithmetic_agrees_with_big_rationals(a in any_num(), b in any_num(), c in any_num()) {
+            let (x, y, z) = (a.to_big(), b.to_big(), c.to_big());
+            prop_assert_eq!(((&a + &b) * &c - &a).to_big(), (&x + &y) * &z - &x);
+            prop_assert_eq!((&a - &b).sign(), x.cmp(&y));
+            prop_assert_eq!(a.cmp(&b), x.cmp(&y));
+            prop_assert_eq!(a.floor().to_big(), x.floor());
+            if !b.is_zero() {
+                prop_assert_eq!((&a / &b).cmp(&c), (x / y).cmp(&z));
+            }
+        }
+    }
+}

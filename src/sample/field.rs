@@ -1,0 +1,226 @@
+//! The names of things measured: the columns of a table, and the inputs of a rule.
+
+use std::fmt;
+
+use super::Size;
+use crate::exact::{Interval, Num};
+
+/// The largest liquid limit accepted.
+const MAX_LIMIT: Num = Num::int(1000);
+
+/// Something that a laboratory reports.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Field {
+    Gravel,
+    Sand,
+    Fines,
+    Silt,
+    Clay,
+    Ll,
+    Pl,
+    Pi,
+    LlOven,
+    Cu,
+    Cc,
+    D10,
+    D30,
+    D60,
+    Peat,
+    Cobbles,
+    Boulders,
+    Organic,
+    FinesType,
+    Passing(Size),
+}
+
+impl Field {
+    pub const SLOTS: usize = 18;
+
+    /// The fields that a sample holds as one number each, in the order of [`Field::slot`].
+    pub const STORED: [Field; Field::SLOTS] = {
+        use Field::*;
+        [
+            Gravel, Sand, Fines, Silt, Clay, Ll, Pl, Pi, LlOven, Cu, Cc, D10, D30, D60, Peat, Cobbles,
+            Boulders, Organic,
+        ]
+    };
+
+    pub const FRACTIONS: [Field; 3] = [Field::Gravel, Field::Sand, Field::Fines];
+
+    /// Each D-value with its percent passing.
+    pub const DIAMETERS: [(Field, i64); 3] = [(Field::D10, 10), (Field::D30, 30), (Field::D60, 60)];
+
+    /// The field's slot in a sample, its column name, and its name in a sentence.
+    #[inline]
+    const fn entry(self) -> (usize, &'static str, &'static str) {
+        match self {
+            Field::Gravel => (0, "gravel", "gravel"),
+            Field::Sand => (1, "sand", "sand"),
+            Field::Fines => (2, "fines", "fines"),
+            Field::Silt => (3, "silt", "silt"),
+            Field::Clay => (4, "clay", "clay"),
+            Field::Ll => (5, "ll", "LL"),
+            Field::Pl => (6, "pl", "PL"),
+            Field::Pi => (7, "pi", "PI"),
+            Field::LlOven => (8, "ll_oven", "oven-dried LL"),
+            Field::Cu => (9, "cu", "Cu"),
+            Field::Cc => (10, "cc", "Cc"),
+            Field::D10 => (11, "d10", "D10"),
+            Field::D30 => (12, "d30", "D30"),
+            Field::D60 => (13, "d60", "D60"),
+            Field::Peat => (14, "peat", "peat"),
+            Field::Cobbles => (15, "cobbles", "cobbles"),
+            Field::Boulders => (16, "boulders", "boulders"),
+            Field::Organic => (17, "organic", "organic"),
+            Field::FinesType => (Field::SLOTS, "fines_type", "fines type"),
+            Field::Passing(_) => (Field::SLOTS, "passing", "passing"),
+        }
+    }
+
+    /// The index into a sample's values; past their end for a field that is not stored there.
+    #[inline]
+    pub const fn slot(self) -> usize {
+        self.entry().0
+    }
+
+    /// Every column name but `passing_<mm>`.
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        Field::STORED.into_iter().chain([Field::FinesType]).map(|field| field.entry().1)
+    }
+
+    /// The field with exactly this column name.
+    pub fn named(name: &str) -> Option<Field> {
+        match name.strip_prefix("passing_") {
+            Some(mm) => Size::from_mm(&Num::parse(mm)?).map(Field::Passing),
+            None => Field::STORED.into_iter().chain([Field::FinesType]).find(|field| field.entry().1 == name),
+        }
+    }
+
+    /// The name as an engineer writes it.
+    pub fn label(self) -> String {
+        match self {
+            Field::Passing(size) => format!("passing {size} mm"),
+            _ => self.entry().2.to_owned(),
+        }
+    }
+
+    pub fn is_flag(self) -> bool {
+        matches!(self, Field::Peat | Field::Cobbles | Field::Boulders | Field::Organic)
+    }
+
+    pub fn is_percent(self) -> bool {
+        matches!(
+            self,
+            Field::Gravel | Field::Sand | Field::Fines | Field::Silt | Field::Clay | Field::Passing(_)
+        )
+    }
+
+    pub fn is_limit(self) -> bool {
+        matches!(self, Field::Ll | Field::Pl | Field::Pi | Field::LlOven)
+    }
+
+    pub fn is_diameter(self) -> bool {
+        matches!(self, Field::D10 | Field::D30 | Field::D60)
+    }
+
+    /// The values that the field can have.
+    #[inline]
+    pub fn range(self) -> &'static Interval {
+        static PERCENT: Interval = Interval::closed(Num::ZERO, Num::HUNDRED);
+        static LIMIT: Interval = Interval::closed(Num::ZERO, MAX_LIMIT);
+        static FLAG: Interval = Interval::closed(Num::ZERO, Num::ONE);
+        static FROM_ONE: Interval = Interval::above(Num::ONE, false);
+        static POSITIVE: Interval = Interval::above(Num::ZERO, true);
+        match self {
+            _ if self.is_percent() => &PERCENT,
+            _ if self.is_limit() => &LIMIT,
+            _ if self.is_flag() => &FLAG,
+            Field::Cu => &FROM_ONE,
+            _ => &POSITIVE,
+        }
+    }
+}
+
+/// The column name.
+impl fmt::Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Field::Passing(size) => write!(f, "passing_{size}"),
+            _ => f.write_str(self.entry().1),
+        }
+    }
+}
+
+/// Something that a condition may name: one axis of the space of all soils.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Input {
+    Gravel,
+    Sand,
+    Fines,
+    Ll,
+    Pi,
+    LlOven,
+    Cu,
+    Cc,
+    Peat,
+    Cobbles,
+    Boulders,
+    /// Never a size that parts the fractions: [`super::Linear::passing`] writes those as fractions.
+    Passing(Size),
+}
+
+impl Input {
+    /// Every input but `passing(mm)`, in order.
+    pub const NAMED: [Input; 11] = {
+        use Input::*;
+        [Gravel, Sand, Fines, Ll, Pi, LlOven, Cu, Cc, Peat, Cobbles, Boulders]
+    };
+
+    pub const FRACTIONS: [Input; 3] = [Input::Gravel, Input::Sand, Input::Fines];
+
+    #[inline]
+    pub fn field(self) -> Field {
+        match self {
+            Input::Gravel => Field::Gravel,
+            Input::Sand => Field::Sand,
+            Input::Fines => Field::Fines,
+            Input::Ll => Field::Ll,
+            Input::Pi => Field::Pi,
+            Input::LlOven => Field::LlOven,
+            Input::Cu => Field::Cu,
+            Input::Cc => Field::Cc,
+            Input::Peat => Field::Peat,
+            Input::Cobbles => Field::Cobbles,
+            Input::Boulders => Field::Boulders,
+            Input::Passing(size) => Field::Passing(size),
+        }
+    }
+
+    pub fn named(name: &str) -> Option<Input> {
+        Input::NAMED.into_iter().find(|input| input.field().entry().1 == name)
+    }
+
+    pub fn is_flag(self) -> bool {
+        self.field().is_flag()
+    }
+
+    /// The first input of those that one test gives together.
+    pub fn family(self) -> Input {
+        match self {
+            Input::Sand | Input::Fines | Input::Passing(_) => Input::Gravel,
+            Input::Pi | Input::LlOven => Input::Ll,
+            Input::Cc => Input::Cu,
+            _ => self,
+        }
+    }
+}
+
+/// As a condition writes it.
+impl fmt::Display for Input {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Input::Passing(size) => write!(f, "passing({size})"),
+            _ => self.field().fmt(f),
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! Gravel, sand and fines, from typed fractions or from the sieve curve.
+
+use super::Field::{Clay, Fines, Gravel, Sand, Silt};
+use super::{Curve, Field, Input, Linear, Origin, Sample, SampleBuilder, SampleError, Size};
+use crate::exact::{Interval, Num};
+
+/// How far rounding may take a sum of percentages from what it should be.
+const SUM_SLACK: Num = Num::int(2);
+
+pub(super) fn derive(tests: &mut SampleBuilder) -> Result<(), SampleError> {
+    add_silt_and_clay(&mut tests.sample)?;
+    if !tests.sieves.is_empty() {
+        let curve = Curve::new(std::mem::take(&mut tests.sieves), &mut tests.sample.warnings)?;
+        take_from_curve(tests, &curve)?;
+        tests.sample.curve = Some(Box::new(curve));
+    }
+    complete(&mut tests.sample)?;
+    split_fines(tests)?;
+    join_curve(tests)
+}
+
+fn add_silt_and_clay(sample: &mut Sample) -> Result<(), SampleError> {
+    let (Some(silt), Some(clay)) = (sample.get(Silt), sample.get(Clay)) else { return Ok(()) };
+    let sum = silt + clay;
+    let fault = |against: String| {
+        let message = format!("silt {silt} and clay {clay} add up to {sum}, {against}");
+        Err(SampleError::new(&[Silt, Clay, Fines], message))
+    };
+    match sample.get(Fines) {
+        Some(fines) if (fines - &sum).abs() > SUM_SLACK => return fault(format!("but fines is {fines}")),
+        Some(_) => {}
+        None if sum > Num::HUNDRED + SUM_SLACK => return fault("which is over 100".into()),
+        None => sample.put(Fines, sum.min(Num::HUNDRED), Origin::SiltAndClay),
+    }
+    Ok(())
+}
+
+/// The sieves win over typed fractions, which are often split at other sizes.
+fn take_from_curve(tests: &mut SampleBuilder, curve: &Curve) -> Result<(), SampleError> {
+    let sample = &mut tests.sample;
+    let fines = curve.passing(Size::NO_200).only().cloned();
+    let gravel = curve.passing(Size::NO_4).only().map(|passing| Num::HUNDRED - passing);
+    let sand = fines.as_ref().zip(gravel.as_ref()).map(|(f, g)| (Num::HUNDRED - f - g).max(Num::ZERO));
+    for (field, value) in [(Gravel, gravel), (Sand, sand), (Fines, fines)] {
+        let Some(value) = value else { continue };
+        if let Some(typed) = sample.get(field).filter(|typed| (*typed - &value).abs() > Num::ONE) {
+            let differs = format!("{field} is given as {typed}, but the sieves make it {value}");
+            // One sieve is no better evidence than one typed fraction.
+            if curve.measured == 1 {
+                let fields = [field, Field::Passing(curve.coarsest)];
+                return Err(SampleError::new(&fields, format!("{differs}; correct one of them")));
+            }
+            sample.warnings.push(format!("{differs}, which is used"));
+        }
+        sample.put(field, value, Origin::Curve);
+    }
+    for (flag, shown) in [(Field::Cobbles, curve.cobbles), (Field::Boulders, curve.boulders)] {
+        if shown {
+            if sample.get(flag).is_some_and(Num::is_zero) {
+                sample.warnings.push(format!("{flag} is given as no, but the sieves show some"));
+            }
+            sample.put(flag, Num::ONE, Origin::Curve);
+        }
+    }
+    let rebase = Num::HUNDRED / (Num::HUNDRED - &curve.oversize);
+    for (field, range) in &mut tests.bounds {
+        if matches!(field, Field::Passing(_)) {
+            *range = range.mapped(&rebase, &Num::ZERO);
+        }
+    }
+    Ok(())
+}
+
+/// Two fractions give the third; three must come near 100.
+fn complete(sample: &mut Sample) -> Result<(), SampleError> {
+    let known = || Field::FRACTIONS.into_iter().filter_map(|field| Some((field, sample.get(field)?)));
+    let (count, sum) = known().fold((0, Num::ZERO), |(count, sum), (_, value)| (count + 1, sum + value));
+    let rest = Num::HUNDRED - &sum;
+    if rest.abs() > SUM_SLACK && (count == 3 || rest.sign().is_lt()) {
+        let parts: Vec<String> = known().map(|(field, value)| format!("{field} {value}")).collect();
+        let mend = if (&sum - Num::ONE).abs() < Num::ratio(1, 20) {
+            "they look like shares of 1, so write them as percentages"
+        } else {
+            "they must come within 2 of 100"
+        };
+        let message = format!("{} = {sum}; {mend}", parts.join(" + "));
+        return Err(SampleError::new(&[Gravel, Sand, Fines, Silt, Clay], message));
+    }
+    if count == 2 || (count == 1 && rest.is_zero()) {
+        for field in Field::FRACTIONS {
+            if sample.get(field).is_none() {
+                sample.put(field, rest.clone().max(Num::ZERO), Origin::Remainder);
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Clay is a point of the curve, and silt is the rest of the fines.
+fn split_fines(tests: &mut SampleBuilder) -> Result<(), SampleError> {
+    let sample = &mut tests.sample;
+    if let Some(fines) = sample.get(Fines) {
+        for part in [Silt, Clay] {
+            if let Some(value) = sample.get(part).filter(|value| *value - fines > SUM_SLACK) {
+                let message = format!("{part} {value} is more than all the fines, {fines}");
+                return Err(SampleError::new(&[part, Fines], message));
+            }
+        }
+    }
+    let clay = match (sample.get(Clay), sample.get(Silt), sample.get(Fines)) {
+        (Some(clay), _, fines) => fines.map_or(clay, |fines| clay.min(fines)).clone(),
+        (None, Some(silt), Some(fines)) => (fines - silt).max(Num::ZERO),
+        (None, Some(silt), None) => {
+            let fact = Linear::from(Input::Fines).minus(Linear::passing(Size::CLAY)).equals(silt.clone());
+            sample.facts.push(fact);
+            return Ok(());
+        }
+        (None, None, _) => return Ok(()),
+    };
+    match &mut sample.curve {
+        Some(curve) if curve.passing(Size::CLAY).only().is_some() => Ok(()),
+        Some(curve) => curve.insert((Size::CLAY, clay), &mut sample.warnings),
+        None => {
+            sample.curve = Some(Box::new(Curve::new(vec![(Size::CLAY, clay)], &mut sample.warnings)?));
+            Ok(())
+        }
+    }
+}
+
+/// Typed fractions become points of the curve, and the curve bounds the fractions that are missing.
+fn join_curve(tests: &mut SampleBuilder) -> Result<(), SampleError> {
+    let Some(mut curve) = tests.sample.curve.take() else { return Ok(()) };
+    let dividers = [(Size::NO_200, Fines), (Size::NO_4, Gravel)];
+    for (size, field) in dividers {
+        if let Some(percent) = tests.sample.passing(size)
+            && tests.sample.origin(field) != Origin::Curve
+        {
+            curve.insert((size, percent), &mut tests.sample.warnings)?;
+        }
+    }
+    for (size, field) in dividers {
+        let range: Interval = curve.passing(size);
+        if tests.sample.get(field).is_none() {
+            tests.sample.facts.push(Linear::passing(size).within(&range));
+        }
+    }
+    tests.sample.curve = Some(curve);
+    Ok(())
+}

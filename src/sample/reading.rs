@@ -1,0 +1,227 @@
+//! One cell's text, read as a value for its column.
+
+use std::fmt;
+
+use super::Field;
+use crate::exact::{Interval, Num};
+
+/// What a cell says.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Reading {
+    Missing,
+    /// A number, or a flag as 0 or 1.
+    Value(Num),
+    /// A bound such as `<5`.
+    Bound(Box<Interval>),
+    NonPlastic,
+    Judged(FinesType),
+}
+
+/// Fines as judged by eye (9.8.2.1).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum FinesType {
+    Silty,
+    Clayey,
+}
+
+impl FinesType {
+    pub const ALL: [FinesType; 2] = [FinesType::Silty, FinesType::Clayey];
+}
+
+impl fmt::Display for FinesType {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            FinesType::Silty => "silty",
+            FinesType::Clayey => "clayey",
+        })
+    }
+}
+
+/// What is known of how a file writes decimals. It matters only for numbers such as `1,234`.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum DecimalMark {
+    /// A point is decimal, and a comma could be either.
+    #[default]
+    Unstated,
+    /// The file has decimal commas, so a point could be either.
+    SeemsComma,
+    Point,
+    Comma,
+}
+
+// Spellings, as `fold` leaves them and without spaces or punctuation.
+const MISSING: [&str; 22] = [
+    "na",
+    "nan",
+    "null",
+    "none",
+    "nd",
+    "nt",
+    "nr",
+    "sd",
+    "missing",
+    "nodata",
+    "nottested",
+    "notested",
+    "notavailable",
+    "notapplicable",
+    "notdetermined",
+    "unknown",
+    "sindato",
+    "sindatos",
+    "noaplica",
+    "noensayado",
+    "nodeterminado",
+    "nodisponible",
+];
+const NON_PLASTIC: [&str; 7] =
+    ["np", "nonplastic", "notplastic", "noplastic", "noplastico", "noplastica", "nopresenta"];
+/// How laboratories write a liquid limit that the test could not give.
+const NO_LIQUID_LIMIT: [&str; 4] = ["nv", "nl", "nonviscous", "noliquido"];
+const YES: [&str; 9] = ["yes", "y", "true", "t", "x", "si", "s", "verdadero", "present"];
+const NO: [&str; 6] = ["no", "n", "false", "f", "falso", "absent"];
+
+/// Lower case, without accents.
+pub(crate) fn fold(text: &str) -> String {
+    let plain = |c| match c {
+        'á' | 'à' | 'â' | 'ä' => Some('a'),
+        'é' | 'è' | 'ê' | 'ë' => Some('e'),
+        'í' | 'ì' | 'î' | 'ï' => Some('i'),
+        'ó' | 'ò' | 'ô' | 'ö' => Some('o'),
+        'ú' | 'ù' | 'û' | 'ü' | 'µ' | 'μ' => Some('u'),
+        'ñ' => Some('n'),
+        '₀'..='₉' => char::from_digit(c as u32 - '₀' as u32, 10),
+        '\u{300}'..='\u{36f}' | '\u{200b}' | '\u{feff}' => None,
+        _ => Some(c),
+    };
+    text.chars().flat_map(char::to_lowercase).filter_map(plain).collect()
+}
+
+fn word(text: &str) -> String {
+    fold(text).chars().filter(|c| c.is_alphanumeric()).collect()
+}
+
+/// Whether the text is one of the ways of saying that there is no value.
+pub(crate) fn is_missing(text: &str) -> bool {
+    let text = text.trim();
+    let spreadsheet_error = text.starts_with('#') && text.ends_with(['!', '?']);
+    spreadsheet_error
+        || text.chars().all(|c| "-–—−_.?/ \u{200b}".contains(c))
+        || MISSING.contains(&word(text).as_str())
+}
+
+impl Reading {
+    /// Reads a cell of `field`'s column. The error says what the column takes.
+    #[inline]
+    pub fn parse(field: Field, text: &str, mark: DecimalMark) -> Result<Reading, &'static str> {
+        if text.is_empty() {
+            return Ok(Reading::Missing);
+        }
+        let numeric = !field.is_flag() && field != Field::FinesType;
+        if numeric
+            && matches!(mark, DecimalMark::Unstated | DecimalMark::Point)
+            && let Some(value) = Num::parse(text)
+        {
+            return Ok(Reading::Value(value));
+        }
+        let text = text.trim().trim_start_matches('\'');
+        match field {
+            _ if is_missing(text) => Ok(Reading::Missing),
+            Field::FinesType => Reading::judgement(text),
+            _ if field.is_flag() => Reading::flag(field, text),
+            _ => Reading::measurement(field, text, mark),
+        }
+    }
+
+    fn judgement(text: &str) -> Result<Reading, &'static str> {
+        match word(text).as_str() {
+            "silty" | "limoso" | "limosos" | "limosa" => Ok(Reading::Judged(FinesType::Silty)),
+            "clayey" | "arcilloso" | "arcillosos" | "arcillosa" => Ok(Reading::Judged(FinesType::Clayey)),
+            _ => Err("write `silty` or `clayey`, or leave it empty"),
+        }
+    }
+
+    fn flag(field: Field, text: &str) -> Result<Reading, &'static str> {
+        let word = word(text);
+        // Oversize is often reported as a percent, and any amount of it counts.
+        let counted = matches!(field, Field::Cobbles | Field::Boulders);
+        match number(text, DecimalMark::Unstated, false) {
+            Ok(n) if n.is_zero() => Ok(Reading::Value(Num::ZERO)),
+            Ok(n) if n == Num::ONE || (counted && n.sign().is_gt()) => Ok(Reading::Value(Num::ONE)),
+            _ if YES.contains(&word.as_str()) || text == "✓" => Ok(Reading::Value(Num::ONE)),
+            _ if NO.contains(&word.as_str()) => Ok(Reading::Value(Num::ZERO)),
+            _ => Err("write `yes` or `no`, or leave it empty"),
+        }
+    }
+
+    fn measurement(field: Field, text: &str, mark: DecimalMark) -> Result<Reading, &'static str> {
+        let word = word(text);
+        let no_liquid_limit = field == Field::Ll && NO_LIQUID_LIMIT.contains(&word.as_str());
+        if no_liquid_limit || (field.is_limit() && NON_PLASTIC.contains(&word.as_str())) {
+            return Ok(Reading::NonPlastic);
+        }
+        let text = if field.is_diameter() { text.trim_end_matches("mm") } else { text };
+        if text.ends_with('%') && !field.is_percent() && !field.is_limit() {
+            return Err("this is not a percentage; write the plain number");
+        }
+        let may_be_thousands = matches!(field, Field::Cu | Field::Cc);
+        for sign in ["<=", "≤", "<", ">=", "≥", ">"] {
+            if let Some(rest) = text.strip_prefix(sign) {
+                let (at, open) = (number(rest, mark, may_be_thousands)?, sign.len() == 1);
+                let side = if sign.starts_with(['<', '≤']) { Interval::below } else { Interval::above };
+                return Ok(Reading::Bound(Box::new(side(at, open))));
+            }
+        }
+        number(text, mark, may_be_thousands).map(Reading::Value)
+    }
+
+    /// Reads a mass, which unlike a percentage may run into thousands.
+    pub fn mass(text: &str, mark: DecimalMark) -> Result<Option<Num>, &'static str> {
+        if is_missing(text) {
+            return Ok(None);
+        }
+        match number(text.trim().trim_end_matches('g'), mark, true)? {
+            mass if mass.sign().is_lt() => Err("an amount retained cannot be negative"),
+            mass => Ok(Some(mass)),
+        }
+    }
+
+    /// The reading with its numbers multiplied by a positive factor.
+    pub fn scaled(self, factor: &Num) -> Reading {
+        match self {
+            Reading::Value(value) => Reading::Value(value * factor),
+            Reading::Bound(range) => Reading::Bound(Box::new(range.mapped(factor, &Num::ZERO))),
+            other => other,
+        }
+    }
+}
+
+/// A number with either decimal mark, thousands marks and a percent sign.
+fn number(text: &str, mark: DecimalMark, may_be_thousands: bool) -> Result<Num, &'static str> {
+    const NOT_A_NUMBER: &str = "this is not a number; correct it, or leave it empty if it was not tested";
+    let mut text = text.trim().trim_end_matches('%').trim_end().replace('−', "-");
+    let grouped = |text: &str, separator: char| {
+        let mut groups = text.split(separator);
+        groups.next().is_some_and(|first| (1..=3).contains(&first.len()) && !first.starts_with('0'))
+            && groups.all(|group| group.len() == 3 && group.bytes().all(|byte| byte.is_ascii_digit()))
+    };
+    let last_mark = text.rfind([',', '.']);
+    let whole = &text[..last_mark.unwrap_or(text.len())];
+    let last = last_mark.map(|index| char::from(text.as_bytes()[index]));
+    let thousands = [',', '.', ' ', '\u{a0}', '\u{202f}', '\''].into_iter().find(|&c| whole.contains(c));
+    match (thousands, last) {
+        (Some(separator), _) if may_be_thousands && last != Some(separator) && grouped(whole, separator) => {
+            text = text.replace(separator, "");
+        }
+        (None, Some(separator)) if may_be_thousands && grouped(&text, separator) => match (mark, separator) {
+            (DecimalMark::Point, ',') | (DecimalMark::Comma, '.') => text = text.replace(separator, ""),
+            (DecimalMark::Unstated, ',') | (DecimalMark::SeemsComma, '.') => {
+                return Err("the mark could be for decimals or for thousands; \
+                            give `--decimal point` or `--decimal comma`");
+            }
+            _ => {}
+        },
+        _ => {}
+    }
+    Num::parse_exact(&text.replace(',', ".")).ok_or(NOT_A_NUMBER)
+}

@@ -1,0 +1,60 @@
+//! Particle sizes.
+
+use std::fmt;
+
+use crate::exact::Num;
+
+const UNITS_PER_MM: i64 = 1_000_000_000;
+
+/// A particle size or sieve opening, in billionths of a millimetre.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Size(i64);
+
+impl Size {
+    /// The upper size of the clay fraction.
+    pub const CLAY: Size = Size::microns(2);
+    /// Below this a curve comes from sedimentation, not from sieves.
+    pub const FINEST_SIEVE: Size = Size::microns(63);
+    /// Parts fines from sand.
+    pub const NO_200: Size = Size::microns(75);
+    /// Parts sand from gravel.
+    pub const NO_4: Size = Size::microns(4_750);
+    /// Parts gravel from cobbles.
+    pub const THREE_INCH: Size = Size::microns(75_000);
+    /// Parts cobbles from boulders.
+    pub const TWELVE_INCH: Size = Size::microns(300_000);
+
+    pub const fn microns(microns: i64) -> Size {
+        Size(microns * (UNITS_PER_MM / 1000))
+    }
+
+    /// `None` unless the size is above 0 and at most 10 m. The old names of the sieves that part the
+    /// fractions become the present ones.
+    pub fn from_mm(mm: &Num) -> Option<Size> {
+        let units = (mm * Num::int(UNITS_PER_MM)).round().to_f64();
+        let size = (1.0..=1e13).contains(&units).then_some(Size(units as i64))?;
+        let old_names = [(74, Size::NO_200), (4_760, Size::NO_4), (76_200, Size::THREE_INCH)];
+        Some(old_names.iter().find(|(old, _)| Size::microns(*old) == size).map_or(size, |(_, new)| *new))
+    }
+
+    pub fn mm(self) -> Num {
+        Num::ratio(self.0, UNITS_PER_MM)
+    }
+
+    pub fn ln(self) -> f64 {
+        self.mm().to_f64().ln()
+    }
+
+    /// Whether a curve may be interpolated from here up to `coarser`. Six is the widest gap in the
+    /// sieve set of 9.7.
+    pub fn is_near(self, coarser: Size) -> bool {
+        coarser.0 <= 6 * self.0
+    }
+}
+
+/// In millimetres, without the unit.
+impl fmt::Display for Size {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.mm().to_f64().fmt(f)
+    }
+}
