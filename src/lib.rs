@@ -1,10 +1,43 @@
-//! Soil classification by the Unified Soil Classification System, from rules that are data.
+//! Soil classification by the Unified Soil Classification System (ASTM D2487), from rules that are data.
+//!
+//! ```
+//! use uscs::{RuleSet, Sample};
+//!
+//! let rules = RuleSet::load("d2487-17")?;
+//! let sample = Sample::builder().gravel(5.0).sand(30.0).fines(65.0).ll(40.0).pl(20.0).build()?;
+//! let result = rules.classify(&sample)?;
+//! assert_eq!(result.symbol(), Some("CL"));
+//! assert_eq!(result.name().as_deref(), Some("Sandy lean clay"));
+//!
+//! // A missing test is never guessed.
+//! let sample = Sample::builder().fines(95.0).ll(62.0).build()?;
+//! let result = rules.classify(&sample)?;
+//! assert_eq!(result.symbol(), None);
+//! assert_eq!(result.needs(), ["pi"]);
+//! assert_eq!(result.candidates()[0].to_string(), "CH, Fat clay");
+//!
+//! // Proofs hold for every possible soil.
+//! assert!(rules.check()?.is_empty());
+//! assert!(RuleSet::load("d2487-11")?.diff(&rules)?.is_empty());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! With `default-features = false` the crate is this library alone, without the `uscs` program.
 
-#![allow(dead_code, unused_imports)]
+// Traces, audits and charts are reached only through the program.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+mod analysis;
+mod engine;
 mod exact;
+mod region;
+mod rules;
 mod sample;
 
+pub use analysis::{Difference, Finding, FindingKind, Witness};
+pub use engine::{Classification, ClassifyError, Decision, Group};
+pub use region::NotProved;
+pub use rules::{RuleError, RuleSet};
 pub use sample::{Sample, SampleBuilder, SampleError};
 
 /// Settings for a property test that runs the same cases every time.

@@ -61,6 +61,23 @@ impl Interval {
         (low.at == high.at && !low.open && !high.open).then_some(&low.at)
     }
 
+    /// The shortest decimal in a non-empty interval, and of those the nearest to `target`.
+    pub fn simplest(&self, target: &Num) -> Num {
+        const MAX_PLACES: i32 = 60;
+        if let Some(only) = self.only() {
+            return only.clone();
+        }
+        let (low, high) = (self.low.as_ref().map(|end| &end.at), self.high.as_ref().map(|end| &end.at));
+        let near = high.into_iter().fold(low.into_iter().fold(target, Ord::max), Ord::min);
+        let decimals = (0..MAX_PLACES).flat_map(|places| {
+            let step = Num::power_of_ten(-places);
+            let nearest = (near / &step).round();
+            [0, 1, -1].map(|offset| (&nearest + Num::int(offset)) * &step)
+        });
+        let middle = || low.zip(high).map_or(near.clone(), |(low, high)| (low + high) / Num::int(2));
+        decimals.into_iter().find(|value| self.contains(value)).unwrap_or_else(middle)
+    }
+
     /// Keeps only the numbers that are also in `other`.
     pub fn narrow(&mut self, other: &Interval) {
         if let Some(new) = &other.low
@@ -84,15 +101,16 @@ impl Interval {
 
     /// The interval as a condition on `subject`: `1 <= cc <= 3`, `cu = 6`.
     pub fn describe(&self, subject: impl fmt::Display) -> String {
+        let shown = Num::exact;
         let or_equal = |end: &End| if end.open { "" } else { "=" };
         match (&self.low, &self.high) {
-            (Some(end), _) if self.only().is_some() => format!("{subject} = {}", end.at),
+            (Some(end), _) if self.only().is_some() => format!("{subject} = {}", shown(&end.at)),
             (Some(low), Some(high)) => {
-                let (from, to) = low.at.distinct(&high.at);
+                let (from, to) = (shown(&low.at), shown(&high.at));
                 format!("{from} <{} {subject} <{} {to}", or_equal(low), or_equal(high))
             }
-            (Some(low), None) => format!("{subject} >{} {}", or_equal(low), low.at),
-            (None, Some(high)) => format!("{subject} <{} {}", or_equal(high), high.at),
+            (Some(low), None) => format!("{subject} >{} {}", or_equal(low), shown(&low.at)),
+            (None, Some(high)) => format!("{subject} <{} {}", or_equal(high), shown(&high.at)),
             (None, None) => format!("any {subject}"),
         }
     }

@@ -9,7 +9,7 @@ use crate::exact::{Interval, Num};
 const MAX_LIMIT: Num = Num::int(1000);
 
 /// Something that a laboratory reports.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Field {
     Gravel,
     Sand,
@@ -152,7 +152,7 @@ impl fmt::Display for Field {
 }
 
 /// Something that a condition may name: one axis of the space of all soils.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Input {
     Gravel,
     Sand,
@@ -202,6 +202,11 @@ impl Input {
 
     pub fn is_flag(self) -> bool {
         self.field().is_flag()
+    }
+
+    /// The size, if this is a `passing(mm)`.
+    pub fn size(self) -> Option<Size> {
+        if let Input::Passing(size) = self { Some(size) } else { None }
     }
 
     /// The first input of those that one test gives together.

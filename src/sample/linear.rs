@@ -1,5 +1,7 @@
 //! Linear expressions over the inputs, and constraints on them.
 
+use std::fmt;
+
 use smallvec::{SmallVec, smallvec};
 
 use super::{Input, Size};
@@ -96,6 +98,29 @@ impl Linear {
 
     pub fn equals(self, other: impl Into<Linear>) -> Constraint {
         self.minus(other).within(&Interval::point(Num::ZERO))
+    }
+}
+
+/// As a condition would write it: `0.73 * ll - 14.6`.
+impl fmt::Display for Linear {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let terms = self.form.0.iter().map(|(input, weight)| (weight, Some(input)));
+        let constant =
+            Some((&self.constant, None)).filter(|_| !self.constant.is_zero() || self.form.0.is_empty());
+        for (index, (weight, input)) in terms.chain(constant).enumerate() {
+            f.write_str(match (index, weight.sign().is_lt()) {
+                (0, false) => "",
+                (0, true) => "-",
+                (_, false) => " + ",
+                (_, true) => " - ",
+            })?;
+            match input {
+                Some(input) if weight.abs() == Num::ONE => write!(f, "{input}")?,
+                Some(input) => write!(f, "{} * {input}", weight.abs().exact())?,
+                None => f.write_str(&weight.abs().exact())?,
+            }
+        }
+        Ok(())
     }
 }
 

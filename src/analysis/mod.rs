@@ -1,0 +1,28 @@
+//! Proofs about rule sets. Each one covers every possible soil, or says that it did not finish.
+
+mod blame;
+mod check;
+mod cover;
+mod coverage;
+mod diff;
+mod paths;
+mod phrase;
+mod print;
+mod witness;
+mod zones;
+
+pub(crate) use blame::Excerpt;
+pub use check::{Finding, FindingKind};
+pub(crate) use coverage::Coverage;
+pub use diff::Difference;
+pub(crate) use diff::{Change, Comparison};
+pub(crate) use paths::Path;
+pub(crate) use print::Note;
+pub use witness::Witness;
+pub(crate) use zones::{Chart, Zone};
+
+/// The steps that an analysis may take unless it is told otherwise.
+pub(crate) const DEFAULT_BUDGET: u64 = 50_000_000;
+
+#[cfg(test)]
+mod tests;

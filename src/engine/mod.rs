@@ -1,0 +1,202 @@
+//! Classifies samples, and shows how. It knows nothing of soil: all of that is in the rules.
+
+mod audit;
+mod name;
+mod nearby;
+mod open;
+mod point;
+mod reason;
+mod trace;
+
+use std::sync::Arc;
+
+pub(crate) use audit::Audit;
+pub use name::{Decision, Group};
+pub(crate) use nearby::Boundary;
+pub(crate) use open::Possible;
+pub(crate) use trace::{Answer, Trace};
+
+use crate::region::{Ending, Fault, NotProved};
+use crate::rules::RuleSet;
+use crate::sample::{FinesType, Sample};
+
+/// What a rule set makes of one sample.
+#[derive(Clone, Debug)]
+pub struct Classification<'r> {
+    verdict: Verdict<'r>,
+    warnings: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+enum Verdict<'r> {
+    Decided(Decision<'r>),
+    Explored(Arc<Possible>),
+}
+
+/// A sample that could be given no group at all.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ClassifyError {
+    /// The sample falls into a gap in the rules.
+    #[error("no branch of node `{node}` holds ({location}); `uscs check` shows the gap")]
+    #[non_exhaustive]
+    Gap {
+        /// The node's name.
+        node: String,
+        /// Its `file:line`.
+        location: String,
+    },
+    /// The sample fits two branches at once.
+    #[error("two branches of node `{node}` hold ({location}); `uscs check` shows the overlap")]
+    #[non_exhaustive]
+    Overlap {
+        /// The node's name.
+        node: String,
+        /// The `file:line` of both branches.
+        location: String,
+    },
+    /// The sample's bounds, such as `<5`, cannot all be true.
+    #[error("no soil fits all of these values and bounds; check the cells with `<` or `>`")]
+    Contradiction,
+    /// The missing tests leave too many cases to go through.
+    #[error("{0}; give more of the tests")]
+    NotProved(#[from] NotProved),
+}
+
+impl ClassifyError {
+    pub(crate) fn at(rules: &RuleSet, node: usize, fault: Fault) -> ClassifyError {
+        let at = &rules.nodes[node];
+        let node = at.name.clone();
+        match fault {
+            Fault::Gap => ClassifyError::Gap { node, location: rules.locate(&at.place) },
+            Fault::Overlap(first, second) => {
+                let location = format!(
+                    "{} and {}",
+                    rules.locate(&at.branches[first].place),
+                    rules.line(&at.branches[second].place)
+                );
+                ClassifyError::Overlap { node, location }
+            }
+        }
+    }
+}
+
+impl RuleSet {
+    /// Classifies a sample. Where tests are missing, the result has exactly the groups that some
+    /// value of those tests would give.
+    ///
+    /// # Errors
+    /// When the sample falls into a gap or an overlap of the rules, or its bounds contradict each other.
+    pub fn classify(&self, sample: &Sample) -> Result<Classification<'_>, ClassifyError> {
+        self.classify_with(sample, || self.explore(sample).map(Arc::new))
+    }
+
+    /// [`RuleSet::classify`], for a caller that remembers what [`RuleSet::explore`] found.
+    #[inline]
+    pub(crate) fn classify_with(
+        &self,
+        sample: &Sample,
+        explore: impl FnOnce() -> Result<Arc<Possible>, ClassifyError>,
+    ) -> Result<Classification<'_>, ClassifyError> {
+        let mut warnings = sample.warnings.clone();
+        let given = self.warnings.iter().filter(|warning| warning.when.cond.truth(sample) == Some(true));
+        warnings.extend(given.map(|warning| warning.sentence.clone()));
+        let judged = self.fines_types.iter().find(|(kind, _)| sample.fines_type == Some(*kind));
+        warnings.extend(
+            judged
+                .filter(|(_, when)| when.cond.truth(sample) == Some(false))
+                .map(|(kind, _)| overruled(*kind)),
+        );
+        let verdict = match self.follow(sample, |_| {}) {
+            Some(Ending::Leaf(leaf, cases)) => Verdict::Decided(Decision::new(self, leaf, cases)),
+            Some(Ending::Fault(node, fault)) => return Err(ClassifyError::at(self, node, fault)),
+            None => {
+                let possible = explore()?;
+                warnings.extend(possible.warnings.iter().cloned());
+                Verdict::Explored(possible)
+            }
+        };
+        Ok(Classification { verdict, warnings })
+    }
+}
+
+fn overruled(kind: FinesType) -> String {
+    format!("the fines were judged {kind} by eye, but the tests say otherwise and are used")
+}
+
+impl Classification<'_> {
+    /// Whether both the symbol and the name are known.
+    pub fn is_complete(&self) -> bool {
+        self.open().is_none()
+    }
+
+    /// The group symbol, if every remaining candidate agrees on it.
+    pub fn symbol(&self) -> Option<&str> {
+        match &self.verdict {
+            Verdict::Decided(decision) => Some(decision.symbol()),
+            Verdict::Explored(possible) => possible.agreed(|group| &group.symbol),
+        }
+    }
+
+    /// The group name, if every remaining candidate agrees on it.
+    pub fn name(&self) -> Option<String> {
+        let mut name = String::new();
+        self.write_name(&mut name);
+        Some(name).filter(|name| !name.is_empty())
+    }
+
+    /// Every group that the missing tests could give, sorted; empty when the result is complete.
+    pub fn candidates(&self) -> &[Group] {
+        self.open().map_or(&[], |possible| &possible.candidates)
+    }
+
+    /// The columns that would decide among the candidates, such as `"ll"`.
+    pub fn needs(&self) -> &[String] {
+        self.open().map_or(&[], |possible| &possible.needs)
+    }
+
+    /// Remarks on the tests. They never change the result.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// Appends the name, if it is known.
+    pub(crate) fn write_name(&self, out: &mut String) {
+        match &self.verdict {
+            Verdict::Decided(decision) => decision.write_name(out),
+            Verdict::Explored(possible) => {
+                out.push_str(possible.agreed(|group| &group.name).unwrap_or_default())
+            }
+        }
+    }
+
+    pub(crate) fn warn(&mut self, warning: String) {
+        self.warnings.push(warning);
+    }
+
+    /// The result in a few words, such as `CL, Lean clay` or `CH or MH`.
+    pub(crate) fn summary(&self) -> String {
+        match (self.symbol(), self.name()) {
+            (Some(symbol), Some(name)) => format!("{symbol}, {name}"),
+            _ => self.symbols().join(" or "),
+        }
+    }
+
+    /// Each symbol that is possible.
+    pub(crate) fn symbols(&self) -> Vec<&str> {
+        let mut symbols: Vec<&str> =
+            self.candidates().iter().map(|group| group.symbol.as_str()).chain(self.symbol()).collect();
+        symbols.dedup();
+        symbols
+    }
+
+    #[inline]
+    fn open(&self) -> Option<&Possible> {
+        match &self.verdict {
+            Verdict::Explored(possible) if possible.candidates.len() > 1 || possible.fault.is_some() => {
+                Some(possible)
+            }
+            _ => None,
+        }
+    }
+}

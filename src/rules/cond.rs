@@ -1,0 +1,172 @@
+//! Conditions in linear form, and their truth for one sample.
+
+use std::sync::Arc;
+
+use crate::exact::{Interval, Num};
+use crate::sample::{Constraint, Input, Linear, Sample};
+
+/// A condition, with every comparison lowered to an [`Atom`].
+#[derive(Clone, Debug)]
+pub(crate) enum Cond {
+    Const(bool),
+    Atom(Arc<Atom>),
+    Not(Box<Cond>),
+    All(Vec<Cond>),
+    Any(Vec<Cond>),
+    /// A definition, shared by everything that names it.
+    Named(Arc<Named>),
+}
+
+/// A condition from `[define]`.
+#[derive(Debug)]
+pub(crate) struct Named {
+    pub name: String,
+    pub cond: Cond,
+}
+
+/// One comparison, or a flag.
+#[derive(Debug)]
+pub(crate) struct Atom {
+    /// Where it holds.
+    pub constraint: Constraint,
+    /// The ranges of the constraint's form: first where it holds, then each where it fails.
+    pub sides: Vec<(Relation, Interval)>,
+    /// The two sides as they were written, for explanations.
+    pub left: Term,
+    pub right: Term,
+}
+
+/// One side of a comparison.
+#[derive(Clone, Debug)]
+pub(crate) struct Term {
+    pub text: String,
+    pub value: Linear,
+}
+
+/// How two numbers compare. `!=` is lowered to a negated [`Relation::Equal`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Relation {
+    Under,
+    AtMost,
+    Equal,
+    AtLeast,
+    Over,
+}
+
+impl Relation {
+    /// The numbers that stand in this relation to `bound`.
+    pub fn range(self, bound: Num) -> Interval {
+        match self {
+            Relation::Under | Relation::AtMost => Interval::below(bound, self == Relation::Under),
+            Relation::Equal => Interval::point(bound),
+            Relation::AtLeast | Relation::Over => Interval::above(bound, self == Relation::Over),
+        }
+    }
+
+    /// The relation that holds when this one fails; for equality, on the lower side and the upper.
+    pub fn opposites(self) -> &'static [Relation] {
+        match self {
+            Relation::Under => &[Relation::AtLeast],
+            Relation::AtMost => &[Relation::Over],
+            Relation::Equal => &[Relation::Under, Relation::Over],
+            Relation::AtLeast => &[Relation::Under],
+            Relation::Over => &[Relation::AtMost],
+        }
+    }
+
+    /// The same relation, read from right to left.
+    pub fn mirrored(self) -> Relation {
+        match self {
+            Relation::Under => Relation::Over,
+            Relation::AtMost => Relation::AtLeast,
+            Relation::Equal => Relation::Equal,
+            Relation::AtLeast => Relation::AtMost,
+            Relation::Over => Relation::Under,
+        }
+    }
+
+    pub fn sign(self) -> &'static str {
+        match self {
+            Relation::Under => "<",
+            Relation::AtMost => "<=",
+            Relation::Equal => "=",
+            Relation::AtLeast => ">=",
+            Relation::Over => ">",
+        }
+    }
+}
+
+impl Atom {
+    pub fn new(left: Term, relation: Relation, right: Term) -> Atom {
+        let where_is = |relation: Relation| {
+            left.value.clone().minus(right.value.clone()).within(&relation.range(Num::ZERO))
+        };
+        let sides = [relation].into_iter().chain(relation.opposites().iter().copied());
+        let sides = sides.map(|side| (side, where_is(side).range)).collect();
+        Atom { constraint: where_is(relation), sides, left, right }
+    }
+
+    /// A flag is true when its value is over zero.
+    pub fn flag(input: Input) -> Atom {
+        let left = Term { text: input.to_string(), value: input.into() };
+        Atom::new(left, Relation::Over, Term { text: "0".into(), value: Num::ZERO.into() })
+    }
+
+    pub fn is_flag(&self) -> bool {
+        self.constraint.form.inputs().any(Input::is_flag)
+    }
+
+    #[inline]
+    pub fn truth(&self, sample: &Sample) -> Option<bool> {
+        let Constraint { form, range } = &self.constraint;
+        match form.0.as_slice() {
+            [(Input::Passing(_), _)] | [] | [_, _, ..] => {
+                Some(range.contains(&form.value(|input| sample.input(input))?))
+            }
+            [(input, _)] => Some(range.contains(sample.get(input.field())?)),
+        }
+    }
+}
+
+impl Cond {
+    /// `None` when the answer seems to depend on a missing test. Only the region walker can tell
+    /// whether it truly does.
+    #[inline]
+    pub fn truth(&self, sample: &Sample) -> Option<bool> {
+        match self {
+            Cond::Atom(atom) => atom.truth(sample),
+            _ => self.compound_truth(sample),
+        }
+    }
+
+    fn compound_truth(&self, sample: &Sample) -> Option<bool> {
+        let (parts, decisive) = match self {
+            Cond::Const(value) => return Some(*value),
+            Cond::Atom(atom) => return atom.truth(sample),
+            Cond::Not(inner) => return inner.truth(sample).map(|value| !value),
+            Cond::Named(named) => return named.cond.truth(sample),
+            Cond::All(parts) => (parts, false),
+            Cond::Any(parts) => (parts, true),
+        };
+        let mut result = Some(!decisive);
+        for part in parts {
+            match part.truth(sample) {
+                Some(value) if value == decisive => return Some(decisive),
+                Some(_) => {}
+                None => result = None,
+            }
+        }
+        result
+    }
+
+    /// Every comparison, in the order written.
+    pub fn atoms(&self) -> Vec<&Atom> {
+        match self {
+            Cond::Const(_) => Vec::new(),
+            Cond::Atom(atom) => vec![atom],
+            Cond::Not(inner) => inner.atoms(),
+            Cond::Named(named) => named.cond.atoms(),
+            Cond::All(parts) | Cond::Any(parts) => parts.iter().flat_map(Cond::atoms).collect(),
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! TOML rule files, checked and compiled into a [`RuleSet`].
+
+mod builtin;
+mod chain;
+mod compile;
+mod cond;
+mod define;
+mod diagnostic;
+mod file;
+mod graph;
+mod lower;
+mod parse;
+mod scan;
+mod source;
+mod tree;
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+pub(crate) use builtin::{BUILTINS, Builtin};
+use chain::{Chain, Link};
+pub(crate) use cond::{Atom, Cond, Named, Relation, Term};
+pub use diagnostic::RuleError;
+pub(crate) use diagnostic::{Diagnostic, nearest, suggest};
+use indexmap::{IndexMap, IndexSet};
+pub(crate) use lower::Value;
+pub(crate) use scan::canonical;
+pub(crate) use source::{Place, Source};
+pub(crate) use tree::{
+    Branch, Case, Definition, Example, Footnote, Leaf, Naming, Node, Target, Warning, When,
+};
+
+use crate::exact::Num;
+use crate::sample::{FinesType, Input, Size};
+
+/// A classification system: a decision tree with its footnotes, loaded and checked.
+#[derive(Clone, Debug)]
+pub struct RuleSet {
+    id: String,
+    title: String,
+    hash: String,
+    /// Where the rules come from, and how sure that source is.
+    pub(crate) source: Option<String>,
+    pub(crate) parent: Option<String>,
+    /// By [`Place::file`].
+    pub(crate) files: Vec<Source>,
+    /// The start node comes first.
+    pub(crate) nodes: Vec<Node>,
+    pub(crate) footnotes: Vec<Footnote>,
+    pub(crate) definitions: IndexMap<String, Definition>,
+    pub(crate) fines_types: Vec<(FinesType, When)>,
+    pub(crate) warnings: Vec<Warning>,
+    pub(crate) borderline: Vec<(Input, Num)>,
+    pub(crate) naming: Naming,
+    pub(crate) examples: Vec<Example>,
+    /// The sizes that conditions name with `passing(mm)`, rising.
+    pub(crate) sizes: Vec<Size>,
+}
+
+impl RuleSet {
+    /// Loads a built-in rule set by its id, such as `"d2487-17"`, or else a rule file by its path.
+    ///
+    /// # Errors
+    /// When the file, or one that it extends, cannot be read or has a mistake.
+    pub fn load(id_or_path: impl AsRef<Path>) -> Result<RuleSet, RuleError> {
+        let link = Link::open(id_or_path.as_ref(), Path::new(""))
+            .map_err(|(message, help)| RuleError::unplaced(format!("{message}\nhelp: {help}")))?;
+        compile::compile(&Chain::follow(link)?)
+    }
+
+    /// Loads the text of a rule file, which messages will call `name`. A path in its `extends` is
+    /// read from the working directory.
+    ///
+    /// # Errors
+    /// When the text, or a file that it extends, has a mistake.
+    pub fn parse(name: &str, text: &str) -> Result<RuleSet, RuleError> {
+        let source = Source::new(name, text).map_err(RuleError::unplaced)?;
+        compile::compile(&Chain::follow(Link(source, None))?)
+    }
+
+    /// The ids of the built-in rule sets. The default comes first.
+    pub fn builtin_ids() -> impl Iterator<Item = &'static str> {
+        BUILTINS.iter().map(|builtin| builtin.id)
+    }
+
+    /// The short name that the file gives itself.
+    pub fn id(&self) -> &str {
+        &self.id
+    }
+
+    /// The file's one-line description; empty if it has none.
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// The SHA-256, in hexadecimal, of the file followed by each file that it extends.
+    pub fn hash(&self) -> &str {
+        &self.hash
+    }
+
+    /// `file:line`.
+    pub(crate) fn locate(&self, place: &Place) -> String {
+        format!("{}:{}", self.files[place.file].name, self.line(place))
+    }
+
+    pub(crate) fn line(&self, place: &Place) -> usize {
+        self.files[place.file].line(place.span.start)
+    }
+
+    /// The whole lines of the file at `place`.
+    pub(crate) fn quote(&self, place: &Place) -> &str {
+        self.files[place.file].lines(&place.span).trim()
+    }
+
+    /// A leaf's footnote cases, in the order in which they are tried.
+    #[inline]
+    pub(crate) fn cases<'r>(&'r self, leaf: &'r Leaf) -> impl Iterator<Item = &'r Case> {
+        leaf.footnotes.iter().flat_map(|index| &self.footnotes[*index].cases)
+    }
+
+    /// The case's own citation, or else its footnote's.
+    pub(crate) fn cite<'r>(&'r self, case: &'r Case) -> Option<&'r str> {
+        case.cite.as_deref().or(self.footnotes[case.footnote].cite.as_deref())
+    }
+
+    pub(crate) fn leaves(&self) -> impl Iterator<Item = &Leaf> {
+        let branches = self.nodes.iter().filter(|node| node.linked).flat_map(|node| &node.branches);
+        branches.filter_map(|branch| match &branch.target {
+            Target::Leaf(leaf) => Some(leaf),
+            Target::Node(_) => None,
+        })
+    }
+
+    /// Every condition of the rule set.
+    pub(crate) fn conditions(&self) -> impl Iterator<Item = &When> {
+        let branches =
+            self.nodes.iter().flat_map(|node| &node.branches).filter_map(|branch| branch.when.as_ref());
+        let cases = self.footnotes.iter().flat_map(|footnote| &footnote.cases).map(|case| &case.when);
+        let warnings = self.warnings.iter().map(|warning| &warning.when);
+        branches.chain(cases).chain(warnings).chain(self.fines_types.iter().map(|(_, when)| when))
+    }
+
+    /// The definitions that `conditions` name, directly or through other definitions.
+    pub(crate) fn definitions_behind<'r>(
+        &'r self,
+        conditions: impl IntoIterator<Item = &'r When>,
+    ) -> IndexSet<&'r str> {
+        let mut names: IndexSet<&str> =
+            conditions.into_iter().flat_map(|when| &when.uses).map(String::as_str).collect();
+        let mut next = 0;
+        while let Some(definition) = names.get_index(next).and_then(|name| self.definitions.get(*name)) {
+            names.extend(definition.uses.iter().map(String::as_str));
+            next += 1;
+        }
+        names
+    }
+
+    fn sizes_named(&self) -> Vec<Size> {
+        // Each definition is visited once, however often it is named.
+        let defined = self.definitions_behind(self.conditions()).into_iter();
+        let defined = defined.filter_map(|name| match &self.definitions.get(name)?.value {
+            Value::Truth(Cond::Named(named)) => Some(&named.cond),
+            _ => None,
+        });
+        let mut open: Vec<&Cond> = self.conditions().map(|when| &when.cond).chain(defined).collect();
+        let mut sizes = BTreeSet::new();
+        while let Some(cond) = open.pop() {
+            match cond {
+                Cond::Atom(atom) => sizes.extend(atom.constraint.form.inputs().filter_map(Input::size)),
+                Cond::Not(inner) => open.push(inner),
+                Cond::All(parts) | Cond::Any(parts) => open.extend(parts),
+                Cond::Const(_) | Cond::Named(_) => {}
+            }
+        }
+        sizes.into_iter().collect()
+    }
+}
+
+/// The JSON Schema of a rule file.
+#[cfg(feature = "cli")]
+pub(crate) fn schema() -> schemars::Schema {
+    schemars::generate::SchemaSettings::draft07().into_generator().into_root_schema_for::<file::RuleFile>()
+}

@@ -1,0 +1,74 @@
+//! TOML text to a [`RuleFile`], with the parser's messages put in plain words.
+
+use serde::Deserialize;
+use toml::de::{DeTable, Deserializer};
+
+use super::file::RuleFile;
+use super::{Diagnostic, Place, suggest};
+
+/// The newest format that this version reads.
+const FORMAT: u64 = 1;
+
+/// Parses the text of the rule set's file number `file`.
+pub(super) fn parse(text: &str, file: usize) -> Result<RuleFile, Diagnostic> {
+    let place = |span: Option<std::ops::Range<usize>>| Place { file, span: span.unwrap_or_default() };
+    let table = DeTable::parse(text).map_err(|error| {
+        let help = match error.message() {
+            message if message.contains("duplicate") => "each name may be given once; remove or rename one",
+            _ => "check the quotes, commas and brackets here; words and conditions go in double quotes",
+        };
+        Diagnostic::new(place(error.span()), format!("this is not valid TOML: {}", error.message()), help)
+    })?;
+    // First, because a newer format may have keys that would only be called unknown.
+    let Some(format) = table.get_ref().get("format") else {
+        return Err(Diagnostic::new(place(None), "`format` is missing", "begin the file with `format = 1`"));
+    };
+    let (message, help) = match format.get_ref().as_integer().map(|number| number.as_str().parse::<u64>()) {
+        Some(Ok(version)) if version == FORMAT => {
+            return RuleFile::deserialize(Deserializer::from(table)).map_err(|error| {
+                let (message, help) = reword(error.message());
+                Diagnostic::new(place(error.span()), message, help)
+            });
+        }
+        Some(Ok(version)) if version > FORMAT => (
+            format!("this file has format {version}, but this version of uscs reads only format {FORMAT}"),
+            "upgrade to a newer uscs to read it",
+        ),
+        _ => ("this is not a format version".to_owned(), "write `format = 1`"),
+    };
+    Err(Diagnostic::new(place(Some(format.span())), message, help))
+}
+
+fn reword(message: &str) -> (String, String) {
+    if let Some((key, known)) =
+        message.strip_prefix("unknown field `").and_then(|rest| rest.rsplit_once("`, expected"))
+    {
+        return (
+            format!("unknown key `{key}`"),
+            suggest(key, "keys here", known.split('`').skip(1).step_by(2)),
+        );
+    }
+    if let Some(key) = message.strip_prefix("missing field ") {
+        return (format!("{key} is missing"), format!("add {key} here"));
+    }
+    let Some((found, wanted)) =
+        message.strip_prefix("invalid type: ").and_then(|rest| rest.rsplit_once(", expected "))
+    else {
+        return (message.to_owned(), "see the rule format reference, docs/rule-format.md".into());
+    };
+    let found = match found.split([' ', '`']).next().unwrap_or_default() {
+        "integer" | "floating" => "a number",
+        "string" => "text",
+        "boolean" => "`true` or `false`",
+        "sequence" => "a list",
+        _ => "a table",
+    };
+    let (wanted, help) = match wanted {
+        "a string" => ("text", "put it in double quotes"),
+        "a sequence" => ("a list", "put it in square brackets"),
+        "a map" => ("a table", "write it as `{ name = value }`, or under a `[heading]`"),
+        "a boolean" => ("`true` or `false`", "write it without quotes"),
+        other => (other, "see the rule format reference, docs/rule-format.md"),
+    };
+    (format!("expected {wanted}, but found {found}"), help.into())
+}

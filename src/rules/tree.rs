@@ -1,0 +1,120 @@
+//! The parts of a checked rule set.
+
+use super::{Cond, Place, Value};
+use crate::sample::Sample;
+
+/// A condition with its source.
+#[derive(Clone, Debug)]
+pub(crate) struct When {
+    pub text: String,
+    pub cond: Cond,
+    pub place: Place,
+    /// The definitions that the text names.
+    pub uses: Vec<String>,
+}
+
+/// An entry of `[define]`.
+#[derive(Clone, Debug)]
+pub(crate) struct Definition {
+    pub text: String,
+    pub value: Value,
+    pub label: Option<String>,
+    pub place: Place,
+    /// The definitions that the text names.
+    pub uses: Vec<String>,
+}
+
+/// One question of the tree.
+#[derive(Clone, Debug)]
+pub(crate) struct Node {
+    pub name: String,
+    pub ask: Option<String>,
+    pub cite: Option<String>,
+    pub place: Place,
+    pub branches: Vec<Branch>,
+    /// Whether some chain of `goto` leads here from the start.
+    pub linked: bool,
+}
+
+/// One answer to a question.
+#[derive(Clone, Debug)]
+pub(crate) struct Branch {
+    /// `None` for `otherwise`.
+    pub when: Option<When>,
+    pub cite: Option<String>,
+    pub place: Place,
+    pub target: Target,
+}
+
+impl Branch {
+    pub fn condition(&self) -> &str {
+        self.when.as_ref().map_or("otherwise", |when| &when.text)
+    }
+}
+
+/// Where a branch leads.
+#[derive(Clone, Debug)]
+pub(crate) enum Target {
+    /// An index into the rule set's nodes.
+    Node(usize),
+    Leaf(Leaf),
+}
+
+/// A group, before footnotes add to its name.
+#[derive(Clone, Debug)]
+pub(crate) struct Leaf {
+    pub symbol: String,
+    pub name: String,
+    pub with: Option<String>,
+    /// Indices into the rule set's footnotes.
+    pub footnotes: Vec<usize>,
+}
+
+/// Additions to a name.
+#[derive(Clone, Debug)]
+pub(crate) struct Footnote {
+    pub letter: String,
+    pub cite: Option<String>,
+    pub place: Place,
+    pub cases: Vec<Case>,
+}
+
+/// One addition to a name.
+#[derive(Clone, Debug)]
+pub(crate) struct Case {
+    /// The index of the footnote that has this case.
+    pub footnote: usize,
+    pub when: When,
+    pub cite: Option<String>,
+    pub place: Place,
+    pub prefix: Option<String>,
+    pub with: Option<String>,
+}
+
+/// A remark on a sample that never changes its class.
+#[derive(Clone, Debug)]
+pub(crate) struct Warning {
+    pub name: String,
+    pub when: When,
+    /// The remark, with its citation.
+    pub sentence: String,
+}
+
+/// The words that join the parts of a name.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Naming {
+    pub with: String,
+    pub and: String,
+    pub comma: String,
+    pub serial_comma: bool,
+}
+
+/// A sample with its right answer.
+#[derive(Clone, Debug)]
+pub(crate) struct Example {
+    pub sample: Sample,
+    pub symbol: String,
+    pub name: Option<String>,
+    pub cite: Option<String>,
+    pub place: Place,
+}
