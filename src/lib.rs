@@ -28,13 +28,22 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod analysis;
+#[cfg(feature = "cli")]
+mod cli;
 mod engine;
 mod exact;
+#[cfg(feature = "cli")]
+mod read;
 mod region;
+#[cfg(feature = "cli")]
+mod render;
 mod rules;
 mod sample;
 
 pub use analysis::{Difference, Finding, FindingKind, Witness};
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::main as run_program;
 pub use engine::{Classification, ClassifyError, Decision, Group};
 pub use region::NotProved;
 pub use rules::{RuleError, RuleSet};

@@ -11,7 +11,6 @@ mod print;
 mod witness;
 mod zones;
 
-pub(crate) use blame::Excerpt;
 pub use check::{Finding, FindingKind};
 pub(crate) use coverage::Coverage;
 pub use diff::Difference;
@@ -19,7 +18,7 @@ pub(crate) use diff::{Change, Comparison};
 pub(crate) use paths::Path;
 pub(crate) use print::Note;
 pub use witness::Witness;
-pub(crate) use zones::{Chart, Zone};
+pub(crate) use zones::Chart;
 
 /// The steps that an analysis may take unless it is told otherwise.
 pub(crate) const DEFAULT_BUDGET: u64 = 50_000_000;

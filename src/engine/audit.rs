@@ -17,6 +17,20 @@ pub(crate) enum Audit {
     RuledOut(String),
 }
 
+impl Audit {
+    pub fn verdict(&self) -> &'static str {
+        match self {
+            Audit::Possible => "possible",
+            Audit::NotASymbol => "not a symbol",
+            Audit::RuledOut(_) => "ruled out",
+        }
+    }
+
+    pub fn why(&self) -> Option<&str> {
+        if let Audit::RuledOut(why) = self { Some(why) } else { None }
+    }
+}
+
 impl RuleSet {
     /// A label is ruled out only by a test that was made: that nobody recorded peat or dried the
     /// soil in an oven is no evidence against `PT` or `OH`. A slash symbol stands if either half does.

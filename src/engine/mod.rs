@@ -1,5 +1,6 @@
 //! Classifies samples, and shows how. It knows nothing of soil: all of that is in the rules.
 
+mod assess;
 mod audit;
 mod name;
 mod nearby;
@@ -10,6 +11,7 @@ mod trace;
 
 use std::sync::Arc;
 
+pub(crate) use assess::{Assessment, Assessor, Extras, Status};
 pub(crate) use audit::Audit;
 pub use name::{Decision, Group};
 pub(crate) use nearby::Boundary;

@@ -32,7 +32,7 @@ impl<'r> Evidence<'_, 'r> {
         let fact = match cond {
             Cond::Const(value) => format!("this is always {value}"),
             Cond::Not(inner) => return self.gather(inner, facts),
-            Cond::Named(named) => return self.gather(&named.cond, facts),
+            Cond::Named(named) => return self.gather(named, facts),
             Cond::Atom(atom) => self.state(atom, truth),
             Cond::All(parts) | Cond::Any(parts) => {
                 let mut settled = false;

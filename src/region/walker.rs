@@ -227,7 +227,7 @@ impl<'r> Walker<'r, '_> {
             }
             Cond::Atom(atom) => return self.cut(piece, atom, yes, no),
             Cond::Not(inner) => return self.sift(piece, inner, no, yes),
-            Cond::Named(named) => return self.sift(piece, &named.cond, yes, no),
+            Cond::Named(named) => return self.sift(piece, named, yes, no),
             Cond::All(parts) => (parts, true),
             Cond::Any(parts) => (parts, false),
         };

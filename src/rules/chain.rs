@@ -34,16 +34,24 @@ impl Link {
     }
 }
 
+/// Whether the path names an open stream, which may be a file that is really somewhere else.
+pub(crate) fn is_descriptor(path: &Path) -> bool {
+    ["/dev/fd", "/dev/stdin", "/dev/stdout", "/dev/stderr", "/proc/self/fd"]
+        .iter()
+        .any(|start| path.starts_with(start))
+}
+
 impl Chain {
-    pub fn follow(first: Link) -> Result<Chain, RuleError> {
+    /// `home` stands in for the folder of a first file that has none, such as a pipe.
+    pub fn follow(first: Link, home: &Path) -> Result<Chain, RuleError> {
         let mut chain = Chain { sources: Vec::new(), files: Vec::new() };
-        match chain.extend(first) {
+        match chain.extend(first, home) {
             Ok(()) => Ok(chain),
             Err(mistake) => Err(RuleError::new(&chain.sources, vec![mistake])),
         }
     }
 
-    fn extend(&mut self, mut link: Link) -> Result<(), Diagnostic> {
+    fn extend(&mut self, mut link: Link, home: &Path) -> Result<(), Diagnostic> {
         let mut seen = Vec::new();
         loop {
             let (Link(source, path), index) = (link, self.files.len());
@@ -55,9 +63,8 @@ impl Chain {
                 let message = format!("`extends` goes more than {MAX_EXTENDS} levels deep");
                 return Err(Diagnostic::new(place, message, "merge some of the files"));
             }
-            // A pipe has no folder of its own, so its paths start from the working one.
-            let file = path.filter(|path| path.is_file() && !path.starts_with("/dev"));
-            let folder = file.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
+            let file = path.filter(|path| path.is_file() && !is_descriptor(path));
+            let folder = file.as_deref().and_then(Path::parent).unwrap_or(home);
             link = Link::open(Path::new(parent.as_str()), folder)
                 .map_err(|(message, help)| Diagnostic::new(place.clone(), message, help))?;
             seen.extend(file.and_then(|path| path.canonicalize().ok()));

@@ -14,14 +14,7 @@ pub(crate) enum Cond {
     All(Vec<Cond>),
     Any(Vec<Cond>),
     /// A definition, shared by everything that names it.
-    Named(Arc<Named>),
-}
-
-/// A condition from `[define]`.
-#[derive(Debug)]
-pub(crate) struct Named {
-    pub name: String,
-    pub cond: Cond,
+    Named(Arc<Cond>),
 }
 
 /// One comparison, or a flag.
@@ -144,7 +137,7 @@ impl Cond {
             Cond::Const(value) => return Some(*value),
             Cond::Atom(atom) => return atom.truth(sample),
             Cond::Not(inner) => return inner.truth(sample).map(|value| !value),
-            Cond::Named(named) => return named.cond.truth(sample),
+            Cond::Named(named) => return named.truth(sample),
             Cond::All(parts) => (parts, false),
             Cond::Any(parts) => (parts, true),
         };
@@ -165,7 +158,7 @@ impl Cond {
             Cond::Const(_) => Vec::new(),
             Cond::Atom(atom) => vec![atom],
             Cond::Not(inner) => inner.atoms(),
-            Cond::Named(named) => named.cond.atoms(),
+            Cond::Named(named) => named.atoms(),
             Cond::All(parts) | Cond::Any(parts) => parts.iter().flat_map(Cond::atoms).collect(),
         }
     }

@@ -9,7 +9,7 @@ use super::chain::{Chain, Merged};
 use super::file::{At, Scalar};
 use super::lower::{Lowered, Value, as_truth, lower};
 use super::scan::{Kind, Slip, Token, is_name, scan};
-use super::{Cond, Definition, Diagnostic, Named, Place, When, nearest, suggest};
+use super::{Cond, Definition, Diagnostic, Place, When, nearest, suggest};
 use crate::exact::Num;
 use crate::sample::Input;
 
@@ -155,7 +155,7 @@ impl<'c> Definitions<'c> {
         match lowered.value {
             Value::Number(_) => lowered.levels = 0,
             Value::Truth(cond) => {
-                lowered.value = Value::Truth(Cond::Named(Arc::new(Named { name: name.to_owned(), cond })));
+                lowered.value = Value::Truth(Cond::Named(Arc::new(cond)));
                 lowered.levels += 1;
             }
         }

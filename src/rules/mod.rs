@@ -18,8 +18,9 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 pub(crate) use builtin::{BUILTINS, Builtin};
+pub(crate) use chain::is_descriptor;
 use chain::{Chain, Link};
-pub(crate) use cond::{Atom, Cond, Named, Relation, Term};
+pub(crate) use cond::{Atom, Cond, Relation, Term};
 pub use diagnostic::RuleError;
 pub(crate) use diagnostic::{Diagnostic, nearest, suggest};
 use indexmap::{IndexMap, IndexSet};
@@ -63,9 +64,14 @@ impl RuleSet {
     /// # Errors
     /// When the file, or one that it extends, cannot be read or has a mistake.
     pub fn load(id_or_path: impl AsRef<Path>) -> Result<RuleSet, RuleError> {
-        let link = Link::open(id_or_path.as_ref(), Path::new(""))
+        RuleSet::load_beside(id_or_path.as_ref(), Path::new(""))
+    }
+
+    /// [`RuleSet::load`], where a pipe's `extends` is read from `folder`.
+    pub(crate) fn load_beside(id_or_path: &Path, folder: &Path) -> Result<RuleSet, RuleError> {
+        let link = Link::open(id_or_path, Path::new(""))
             .map_err(|(message, help)| RuleError::unplaced(format!("{message}\nhelp: {help}")))?;
-        compile::compile(&Chain::follow(link)?)
+        compile::compile(&Chain::follow(link, folder)?)
     }
 
     /// Loads the text of a rule file, which messages will call `name`. A path in its `extends` is
@@ -75,7 +81,7 @@ impl RuleSet {
     /// When the text, or a file that it extends, has a mistake.
     pub fn parse(name: &str, text: &str) -> Result<RuleSet, RuleError> {
         let source = Source::new(name, text).map_err(RuleError::unplaced)?;
-        compile::compile(&Chain::follow(Link(source, None))?)
+        compile::compile(&Chain::follow(Link(source, None), Path::new(""))?)
     }
 
     /// The ids of the built-in rule sets. The default comes first.
@@ -159,7 +165,7 @@ impl RuleSet {
         // Each definition is visited once, however often it is named.
         let defined = self.definitions_behind(self.conditions()).into_iter();
         let defined = defined.filter_map(|name| match &self.definitions.get(name)?.value {
-            Value::Truth(Cond::Named(named)) => Some(&named.cond),
+            Value::Truth(Cond::Named(named)) => Some(&**named),
             _ => None,
         });
         let mut open: Vec<&Cond> = self.conditions().map(|when| &when.cond).chain(defined).collect();

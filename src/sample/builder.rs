@@ -103,10 +103,6 @@ impl SampleBuilder {
         }
     }
 
-    pub(crate) fn warn(&mut self, warning: String) {
-        self.sample.warnings.push(warning);
-    }
-
     /// Checks the results and derives what follows from them.
     ///
     /// # Errors

@@ -34,6 +34,10 @@ pub struct Sample {
     pub(crate) warnings: Vec<String>,
 }
 
+/// See [`Sample::fingerprint`].
+#[derive(PartialEq, Eq, Hash)]
+pub(crate) struct Fingerprint([(i64, i64); Input::NAMED.len()], bool, Option<FinesType>);
+
 /// Where a value came from.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Origin {
@@ -103,6 +107,11 @@ impl Sample {
         }
     }
 
+    /// The curve, if it has more than the one point that a typed fraction gives.
+    pub(crate) fn sieved(&self) -> Option<&Curve> {
+        self.curve.as_deref().filter(|curve| curve.measured > 1)
+    }
+
     pub(crate) fn origin(&self, field: Field) -> Origin {
         self.origins.get(field.slot()).copied().unwrap_or(Origin::Curve)
     }
@@ -125,6 +134,22 @@ impl Sample {
             && self.loose_pl.is_none()
             && self.curve.is_none()
             && self.fines_type.is_none()
+    }
+
+    /// A key that is equal only for samples that any rules must treat alike, if a short one exists.
+    pub(crate) fn fingerprint(&self) -> Option<Fingerprint> {
+        if !self.facts.is_empty() || self.loose_pl.is_some() || self.curve.is_some() {
+            return None;
+        }
+        let mut values = [(0, 0); Input::NAMED.len()];
+        for (slot, input) in values.iter_mut().zip(Input::NAMED) {
+            match self.get(input.field()) {
+                Some(Num::Small(numerator, denominator)) => *slot = (*numerator, *denominator),
+                Some(Num::Big(_)) => return None,
+                None => {}
+            }
+        }
+        Some(Fingerprint(values, self.origin(Field::LlOven) == Origin::Assumed, self.fines_type))
     }
 
     /// The sample as a laboratory that reports whole percentages and limits would give it.

@@ -18,7 +18,7 @@ pub(crate) enum Reading {
 }
 
 /// Fines as judged by eye (9.8.2.1).
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum FinesType {
     Silty,
     Clayey,

@@ -1,0 +1,5 @@
+//! The `uscs` program.
+
+fn main() -> std::process::ExitCode {
+    uscs::run_program()
+}

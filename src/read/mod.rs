@@ -1,0 +1,297 @@
+//! Laboratory files to samples: text tables, workbooks, JSON and AGS4.
+
+mod ags;
+mod assemble;
+mod batch;
+mod decode;
+mod doubt;
+mod json;
+mod label;
+mod layout;
+mod long;
+mod open;
+mod options;
+mod plan;
+mod sieve;
+mod split;
+mod transposed;
+mod workbook;
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+
+pub(crate) use batch::{Batch, Cells};
+use batch::{Ready, Stored};
+pub(crate) use options::{Options, Scale, SieveUnit, SieveValues};
+pub(crate) use plan::Mapping;
+use plan::Plan;
+pub(crate) use sieve::sieve_name;
+
+use crate::sample::Sample;
+
+/// How much of a file is looked at to settle how it is read.
+const HEAD_ROWS: usize = 200;
+const HEAD_BYTES: usize = 4 << 20;
+/// The most that is held of a table that cannot be streamed.
+const MAX_STORED: usize = 1 << 30;
+/// The size of a batch: enough to make a lock cheap, and little enough to stay in cache.
+const BATCH_ROWS: usize = 1024;
+const BATCH_BYTES: usize = 256 << 10;
+
+/// A file that cannot be read at all. A bad row is not this: it is a [`Row`] with an error.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum ReadError {
+    #[error(transparent)]
+    Io(#[from] std::io::Error),
+    #[error("{0}")]
+    Content(String),
+}
+
+impl From<String> for ReadError {
+    fn from(message: String) -> ReadError {
+        ReadError::Content(message)
+    }
+}
+
+impl From<&str> for ReadError {
+    fn from(message: &str) -> ReadError {
+        message.to_owned().into()
+    }
+}
+
+/// An open file of samples. The halves are apart so that threads can share one and take turns at the other.
+pub(crate) struct Table {
+    pub columns: Columns,
+    pub rows: Rows,
+}
+
+/// What a table's columns are, and how they are read.
+#[derive(Default)]
+pub(crate) struct Columns {
+    /// All different, apart from empty ones.
+    pub headers: Vec<String>,
+    /// The columns that are read, by index, with what each is read as.
+    pub readings: Vec<(usize, String)>,
+    pub notes: Vec<String>,
+    plan: Plan,
+}
+
+/// The rows that have not been read yet.
+#[derive(Default)]
+pub(crate) struct Rows {
+    stored: Batch,
+    next_stored: usize,
+    rest: Rest,
+    count: u64,
+    hole_column: Option<usize>,
+    last_hole: String,
+}
+
+#[derive(Default)]
+enum Rest {
+    #[default]
+    None,
+    Text(Box<split::Splitter>),
+    Json(Box<json::Objects>),
+}
+
+/// One sample as it was read.
+pub(crate) struct Row<'b> {
+    id: &'b str,
+    /// Its place among the samples, from 1.
+    pub number: u64,
+    hole: &'b str,
+    depth: &'b str,
+    pub line: u64,
+    /// One for each header, and then any that have none.
+    pub cells: Cells<'b>,
+    /// The object as it was read, for JSON input.
+    pub json: Option<&'b str>,
+    pub sample: Result<Sample, String>,
+}
+
+impl Row<'_> {
+    /// The sample's own id, or else its row number.
+    pub fn id(&self) -> Cow<'_, str> {
+        if self.id.is_empty() { self.number.to_string().into() } else { self.id.into() }
+    }
+
+    /// The hole and depth, as far as the file gives them.
+    pub fn location(&self) -> String {
+        location(self.hole, self.depth)
+    }
+}
+
+impl Table {
+    /// A table of one sample that was not read from a file.
+    pub fn single(id: String, cells: Vec<(String, String)>, sample: Result<Sample, String>) -> Table {
+        let (headers, cells): (Vec<String>, Vec<String>) = cells.into_iter().unzip();
+        let mut rows = Batch::default();
+        rows.push_row(0, cells).ready =
+            Some(Box::new(Ready { id, location: String::new(), sample, json: None }));
+        Table { columns: Columns { headers, ..Columns::default() }, rows: Rows::stored(rows, 0) }
+    }
+
+    /// Visits every row in order, on one thread.
+    pub fn for_each<E: From<ReadError>>(
+        &mut self,
+        mut visit: impl FnMut(&Columns, Row) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let mut batch = Batch::default();
+        while self.rows.fill(&mut batch)? {
+            (0..batch.len()).try_for_each(|index| visit(&self.columns, self.columns.row(&batch, index)))?;
+        }
+        Ok(())
+    }
+}
+
+impl Columns {
+    fn new(headers: Vec<String>, mut plan: Plan) -> Columns {
+        Columns { headers, readings: plan.readings(), notes: std::mem::take(&mut plan.notes), plan }
+    }
+
+    /// The index of a header, in any letter case.
+    pub fn find(&self, header: &str) -> Result<usize, ReadError> {
+        let exact = self.headers.iter().position(|other| other == header);
+        let loose =
+            || self.headers.iter().position(|other| other.to_lowercase() == header.trim().to_lowercase());
+        exact.or_else(loose).ok_or_else(|| no_such_column(header, &self.headers))
+    }
+
+    #[inline]
+    pub fn row<'b>(&'b self, batch: &'b Batch, index: usize) -> Row<'b> {
+        let (stored, cells) = (&batch.rows[index], batch.cells(index));
+        let (line, number) = (stored.line, stored.number);
+        if let Some(Ready { id, location, sample, json }) = stored.ready.as_deref() {
+            return Row {
+                id,
+                number,
+                hole: location,
+                depth: "",
+                line,
+                cells,
+                json: json.as_deref(),
+                sample: sample.clone(),
+            };
+        }
+        let text = |column: Option<usize>| column.map_or("", |column| cells.get(column).trim());
+        let sample = match check_row(stored, cells, self.headers.len()) {
+            Ok(()) => assemble::assemble(self.plan.entries(&self.headers, cells, line), self.plan.style),
+            Err(why) => Err(why),
+        };
+        Row {
+            id: text(self.plan.id),
+            number,
+            hole: batch.kept(&stored.hole),
+            depth: text(self.plan.depth),
+            line,
+            cells,
+            json: None,
+            sample,
+        }
+    }
+}
+
+impl Rows {
+    fn stored(stored: Batch, first: usize) -> Rows {
+        Rows { stored, next_stored: first, ..Rows::default() }
+    }
+
+    /// Whether all that is left is known to fit in one batch.
+    pub fn are_few(&self) -> bool {
+        matches!(self.rest, Rest::None) && self.stored.len() <= BATCH_ROWS
+    }
+
+    /// Replaces the contents of `batch` with the next rows, and says whether there were any.
+    pub fn fill(&mut self, batch: &mut Batch) -> Result<bool, ReadError> {
+        batch.clear();
+        while batch.len() < BATCH_ROWS && batch.bytes() < BATCH_BYTES && self.next(batch)? {
+            let last = batch.len() - 1;
+            if batch.rows[last].ready.is_none() && !batch.keep_unless_blank() {
+                continue;
+            }
+            self.count += 1;
+            batch.rows[last].number = self.count;
+            if let Some(hole) = self.hole_column.map(|column| batch.cells(last).get(column).trim()) {
+                if !hole.is_empty() {
+                    hole.clone_into(&mut self.last_hole);
+                }
+                batch.rows[last].hole = batch.keep(&self.last_hole);
+            }
+        }
+        Ok(batch.len() > 0)
+    }
+
+    #[inline]
+    fn next(&mut self, batch: &mut Batch) -> Result<bool, ReadError> {
+        if self.next_stored < self.stored.len() {
+            batch.take_row(&mut self.stored, self.next_stored);
+            self.next_stored += 1;
+            return Ok(true);
+        }
+        match &mut self.rest {
+            Rest::None => Ok(false),
+            Rest::Text(text) => Ok(text.next_row(batch)?),
+            Rest::Json(objects) => objects.next_row(batch),
+        }
+    }
+}
+
+/// Fails for a row whose cells may not be under their headers.
+#[inline]
+fn check_row(stored: &Stored, cells: Cells, width: usize) -> Result<(), String> {
+    if let Some(why) = stored.fault {
+        return Err(format!("line {}: {why}", stored.line));
+    }
+    let Some(column) = (width..cells.len()).find(|column| !cells.get(*column).trim().is_empty()) else {
+        return Ok(());
+    };
+    let (line, value) = (stored.line, shorten(cells.get(column)));
+    Err(format!(
+        "line {line}, column {}, value `{value}`: there are only {width} headers; put quotes around a cell that has the delimiter in it",
+        column + 1
+    ))
+}
+
+fn location(hole: &str, depth: &str) -> String {
+    if hole.is_empty() || depth.is_empty() { [hole, depth].concat() } else { format!("{hole} at {depth}") }
+}
+
+/// Numbers the repeats of a header, so that each column can be named.
+fn distinct(mut headers: Vec<String>) -> Vec<String> {
+    let (mut seen, mut repeats) = (HashSet::new(), std::collections::HashMap::new());
+    for header in headers.iter_mut().filter(|header| !header.is_empty()) {
+        let name = header.clone();
+        while !seen.insert(header.clone()) {
+            *header = format!(
+                "{name} [{}]",
+                repeats.entry(name.clone()).and_modify(|count| *count += 1).or_insert(2)
+            );
+        }
+    }
+    headers
+}
+
+fn no_such_column(header: &str, headers: &[String]) -> ReadError {
+    let known = headers.iter().map(String::as_str).filter(|header| !header.is_empty());
+    format!("there is no column `{header}`; {}", crate::rules::suggest(header, "columns", known)).into()
+}
+
+/// A cell, cut to a length that a message can hold.
+fn shorten(text: &str) -> String {
+    const MAX_CHARS: usize = 48;
+    let text = text.trim();
+    text.char_indices().nth(MAX_CHARS).map_or(text.to_owned(), |(end, _)| format!("{}...", &text[..end]))
+}
+
+/// Runs a parser that may panic on a damaged file. `None` means that it did.
+fn without_panic<T>(parse: impl FnOnce() -> T) -> Option<T> {
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(|_| {}));
+    let result = std::panic::catch_unwind(std::panic::AssertUnwindSafe(parse));
+    std::panic::set_hook(report);
+    result.ok()
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,236 @@
+//! Decides which column is read as what.
+
+use super::assemble::{Entry, Role, Style};
+use super::label::{Label, is_in_microns, label};
+use super::sieve::{SieveName, resolve};
+use super::{Cells, Options, ReadError, SieveValues, doubt, shorten};
+use crate::sample::Field;
+
+/// The names that `--map` takes beside those of the tests.
+const OTHER_NAMES: [(&str, Label); 8] = [
+    ("id", Label::Id(0)),
+    ("hole", Label::Hole),
+    ("depth", Label::Depth),
+    ("pan", Label::Pan),
+    ("total", Label::Total),
+    ("size", Label::Size),
+    ("passing", Label::Amount(SieveValues::Passing)),
+    ("retained", Label::Amount(SieveValues::Mass)),
+];
+
+/// One `--map input=Header`. Without a header, it switches the input off.
+#[derive(Clone, Debug)]
+pub(crate) struct Mapping {
+    label: Label,
+    pub(super) header: Option<String>,
+}
+
+impl std::str::FromStr for Mapping {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Mapping, String> {
+        let (name, header) =
+            text.split_once('=').ok_or("write it as `input=Header`, or `input=` to switch an input off")?;
+        let name = name.trim().to_lowercase().replace('-', "_");
+        let label = match Field::named(&name) {
+            Some(Field::Passing(size)) => Some(Label::Sieve(SieveName::Sized(size), None)),
+            Some(field) => Some(Label::Test(field)),
+            None => OTHER_NAMES.into_iter().find(|(other, _)| *other == name).map(|(_, label)| label),
+        };
+        let known = Field::names().chain(["passing_<mm>"]).chain(OTHER_NAMES.map(|(name, _)| name));
+        let label = label.ok_or_else(|| {
+            format!("unknown input `{name}`; {}", crate::rules::suggest(&name, "inputs", known))
+        })?;
+        Ok(Mapping { label, header: Some(header.trim().to_owned()).filter(|header| !header.is_empty()) })
+    }
+}
+
+impl Mapping {
+    pub(super) fn names(&self, header: &str) -> bool {
+        self.header.as_ref().is_some_and(|own| own.to_lowercase() == header.trim().to_lowercase())
+    }
+
+    /// Whether this takes the place of a guess.
+    fn replaces(&self, guess: &Label) -> bool {
+        match (&self.label, guess) {
+            (Label::Test(own), Label::Test(other)) => own == other,
+            (Label::Sieve(own, _), Label::Sieve(other, _)) => own == other,
+            (own, other) => std::mem::discriminant(own) == std::mem::discriminant(other),
+        }
+    }
+}
+
+impl Options {
+    /// What a header means, once `--map` has had its say.
+    pub(super) fn label(&self, header: &str) -> Option<Label> {
+        self.map
+            .iter()
+            .find(|mapping| mapping.names(header))
+            .map(|mapping| mapping.label.clone())
+            .or_else(|| label(header))
+    }
+
+    pub(super) fn is_mapped(&self, header: &str) -> bool {
+        self.map.iter().any(|mapping| mapping.names(header))
+    }
+
+    /// Fails if `--map` names a header that is not there.
+    pub(super) fn check_map(&self, headers: &[String]) -> Result<(), ReadError> {
+        let absent = self.map.iter().filter(|mapping| !headers.iter().any(|header| mapping.names(header)));
+        absent
+            .filter_map(|mapping| mapping.header.as_ref())
+            .next()
+            .map_or(Ok(()), |header| Err(super::no_such_column(header, headers)))
+    }
+}
+
+/// A column that holds a test result.
+pub(super) struct Column {
+    pub index: usize,
+    pub role: Role,
+    pub scale: i32,
+}
+
+/// How to read the rows under one set of headers.
+#[derive(Default)]
+pub(super) struct Plan {
+    /// By column. `None` for one that is not read.
+    pub labels: Vec<Option<Label>>,
+    pub columns: Vec<Column>,
+    pub id: Option<usize>,
+    pub hole: Option<usize>,
+    pub depth: Option<usize>,
+    pub style: Style,
+    /// What the user should know of the choices made.
+    pub notes: Vec<String>,
+}
+
+impl Plan {
+    /// `data` is some first rows, which settle what the headers leave open; `heading` is any text
+    /// above the headers.
+    pub fn new(
+        headers: &[String],
+        heading: &str,
+        data: &[Cells],
+        options: &Options,
+    ) -> Result<Plan, ReadError> {
+        let mut plan =
+            Plan { labels: headers.iter().map(|header| options.label(header)).collect(), ..Plan::default() };
+        plan.size_sieves(options)?;
+        for (label, header) in plan.labels.iter_mut().zip(headers) {
+            label.take_if(|guess| {
+                !options.is_mapped(header) && options.map.iter().any(|mapping| mapping.replaces(guess))
+            });
+        }
+        for (index, header) in headers.iter().enumerate().filter(|(_, header)| !options.is_mapped(header)) {
+            if let Some(why) = doubt::look_alike(index, headers, &plan.labels, data) {
+                plan.notes.push(format!("`{}` is not read: {why} (`--map` overrides this)", shorten(header)));
+                plan.labels[index] = None;
+            }
+        }
+        let first = |wanted: Label| plan.labels.iter().position(|label| label.as_ref() == Some(&wanted));
+        (plan.id, plan.hole, plan.depth) =
+            ((0..4).find_map(|rank| first(Label::Id(rank))), first(Label::Hole), first(Label::Depth));
+        plan.style.mark = options.decimal.unwrap_or_else(|| doubt::decimal_mark(&plan.labels, data));
+        plan.style.sieves =
+            options.sieve_values.map_or_else(|| doubt::sieve_values(&plan.labels, heading, data), Ok)?;
+        plan.assign(headers)?;
+        doubt::scale(&mut plan, headers, data, options.scale)?;
+        Ok(plan)
+    }
+
+    fn size_sieves(&mut self, options: &Options) -> Result<(), ReadError> {
+        let names = self
+            .labels
+            .iter()
+            .filter_map(|label| if let Some(Label::Sieve(name, _)) = label { Some(name) } else { None });
+        let mut sizes = resolve(&names.collect::<Vec<_>>(), options.sieve_unit)?.into_iter();
+        for label in &mut self.labels {
+            if let Some(Label::Sieve(_, values)) = *label {
+                *label = sizes.next().flatten().map(|size| Label::Sieve(SieveName::Sized(size), values));
+            }
+        }
+        Ok(())
+    }
+
+    fn assign(&mut self, headers: &[String]) -> Result<(), ReadError> {
+        let kind = self.style.sieves;
+        let is_stated =
+            |label: &Option<Label>| matches!(label, Some(Label::Sieve(_, Some(values))) if *values == kind);
+        // Where a table gives both masses and percent passing, only one set is read.
+        let only_stated = self.labels.iter().any(is_stated);
+        for (index, label) in self.labels.iter().enumerate() {
+            let role = match label {
+                Some(Label::Test(field)) => Role::Test(*field),
+                Some(Label::Sieve(_, Some(_))) if only_stated && !is_stated(label) => continue,
+                Some(Label::Sieve(SieveName::Sized(size), _)) => kind.role(*size),
+                Some(Label::Pan) if kind != SieveValues::Passing => Role::Pan,
+                Some(Label::Total) if kind != SieveValues::Passing => Role::Total,
+                _ => continue,
+            };
+            if let Some(other) = self.columns.iter().find(|column| column.role == role) {
+                let (name, first, second) =
+                    (role.name(), shorten(&headers[other.index]), shorten(&headers[index]));
+                let key = if let Role::Retained(size) = role {
+                    Field::Passing(size).to_string()
+                } else {
+                    name.clone()
+                };
+                return Err(format!(
+                    "both `{first}` and `{second}` could be {name}; choose with `--map \"{key}={first}\"`"
+                )
+                .into());
+            }
+            let in_microns =
+                matches!(role, Role::Test(field) if field.is_diameter()) && is_in_microns(&headers[index]);
+            self.columns.push(Column { index, role, scale: if in_microns { -3 } else { 0 } });
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn entries<'a>(
+        &'a self,
+        headers: &'a [String],
+        cells: Cells<'a>,
+        line: u64,
+    ) -> impl Iterator<Item = Entry<'a>> + Clone {
+        self.columns.iter().map(move |&Column { index, role, scale }| Entry {
+            role,
+            scale,
+            text: cells.get(index),
+            line,
+            header: &headers[index],
+        })
+    }
+
+    /// Each column that is read, with what it is read as.
+    pub fn readings(&self) -> Vec<(usize, String)> {
+        let keys = [(self.id, "id"), (self.hole, "hole"), (self.depth, "depth")];
+        let mut readings: Vec<_> =
+            keys.into_iter().filter_map(|(index, name)| Some((index?, name.to_owned()))).collect();
+        readings.extend(self.columns.iter().map(|column| match column.scale {
+            0 => (column.index, column.role.name()),
+            power => (column.index, format!("{} (times {})", column.role.name(), 10f64.powi(power))),
+        }));
+        readings.sort();
+        readings
+    }
+}
+
+impl Role {
+    fn name(self) -> String {
+        match self {
+            Role::Test(field) => field.to_string(),
+            Role::Retained(size) => format!("retained on {size} mm"),
+            Role::Pan => "pan".into(),
+            Role::Total => "total".into(),
+        }
+    }
+}
+
+impl SieveValues {
+    pub(super) fn role(self, size: crate::sample::Size) -> Role {
+        if self == SieveValues::Passing { Role::Test(Field::Passing(size)) } else { Role::Retained(size) }
+    }
+}

@@ -1,0 +1,249 @@
+//! Sieves named in millimetres, micrometres, numbers or inches.
+
+use super::label::{Label, is_among};
+use super::{SieveUnit, SieveValues};
+use crate::exact::Num;
+use crate::sample::Size;
+
+pub(super) const MICRONS: &str = "um micron microns micras";
+const PASSING: &str = "passing pass passes finer minus pasa pasante perp <";
+const RETAINED: &str = "retained ret retenido retenida";
+const CUMULATIVE: &str = "cumulative cum accumulated acumulado acumulada acum";
+const MASS: &str = "mass weight wt peso masa g gr grams kg";
+const PERCENT: &str = "% percent percentage pct porcentaje";
+const NEUTRAL: &str = "sieve grain size than que tamiz malla mesh on the of de el by soil total parcial individual grat p to = >";
+
+/// The opening in micrometres of each numbered sieve (ASTM E11).
+const NUMBERED: [(i64, i64); 29] = [
+    (4, 4750),
+    (5, 4000),
+    (6, 3350),
+    (7, 2800),
+    (8, 2360),
+    (10, 2000),
+    (12, 1700),
+    (14, 1400),
+    (16, 1180),
+    (18, 1000),
+    (20, 850),
+    (25, 710),
+    (30, 600),
+    (35, 500),
+    (40, 425),
+    (45, 355),
+    (50, 300),
+    (60, 250),
+    (70, 212),
+    (80, 180),
+    (100, 150),
+    (120, 125),
+    (140, 106),
+    (170, 90),
+    (200, 75),
+    (230, 63),
+    (270, 53),
+    (325, 45),
+    (400, 38),
+];
+/// Sieves in eighths of an inch whose opening is not 25 mm to the inch.
+const EIGHTHS: [(i64, i64); 5] = [(2, 6300), (3, 9500), (5, 16_000), (6, 19_000), (20, 63_000)];
+
+/// A sieve as a header or a cell names it.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum SieveName {
+    Sized(Size),
+    /// A number with no unit, which only its neighbours can explain.
+    Bare(Num, Cue),
+}
+
+/// What shows that a bare number is a sieve.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub(super) enum Cue {
+    /// Nothing, or only a `P`.
+    Weak,
+    /// A word such as "passing", or standing in a column of sizes.
+    Word,
+    /// It is `passing_<mm>`.
+    OwnName,
+}
+
+impl SieveUnit {
+    fn size(self, number: &Num) -> Option<Size> {
+        let listed = |table: &[(i64, i64)], key: Num| {
+            table.iter().find(|(name, _)| Num::int(*name) == key).map(|(_, microns)| Size::microns(*microns))
+        };
+        match self {
+            SieveUnit::Mm => Size::from_mm(number),
+            SieveUnit::Um => Size::from_mm(&(number / Num::int(1000))),
+            SieveUnit::Number => listed(&NUMBERED, number.clone()),
+            SieveUnit::Inch => {
+                listed(&EIGHTHS, number * Num::int(8)).or(Size::from_mm(&(number * Num::int(25))))
+            }
+        }
+    }
+
+    pub(super) fn named(word: &str) -> Option<SieveUnit> {
+        let units = [
+            (SieveUnit::Mm, "mm"),
+            (SieveUnit::Um, MICRONS),
+            (SieveUnit::Inch, "\" in inch inches pulg"),
+            (SieveUnit::Number, "# no nr num number"),
+        ];
+        units.into_iter().find(|(_, names)| is_among(word, names)).map(|(unit, _)| unit)
+    }
+}
+
+/// The usual name of a sieve, such as `No. 4` or `3/4 in.`.
+pub(crate) fn sieve_name(size: Size) -> Option<String> {
+    let inches = [(9500, "3/8"), (19_000, "3/4"), (37_500, "1 1/2"), (75_000, "3")];
+    let numbered = NUMBERED
+        .iter()
+        .find(|(_, microns)| Size::microns(*microns) == size)
+        .map(|(number, _)| format!("No. {number}"));
+    numbered.or(inches
+        .iter()
+        .find(|(microns, _)| Size::microns(*microns) == size)
+        .map(|(_, name)| format!("{name} in.")))
+}
+
+/// Each number of a header with its unit, if all its other words belong to sieving.
+fn quantities(tokens: &[String]) -> Option<Vec<(Num, Option<SieveUnit>)>> {
+    let number = |index: usize| Num::parse(tokens.get(index)?);
+    let unit = |index: usize| SieveUnit::named(tokens.get(index)?);
+    let fraction = |index: usize| {
+        let bottom = number(index + 2).filter(|bottom| !bottom.is_zero() && tokens[index + 1] == "/")?;
+        Some(number(index)? / bottom)
+    };
+    let (mut found, mut index) = (Vec::new(), 0);
+    while let Some(word) = tokens.get(index) {
+        let later_unit =
+            || (index..tokens.len()).chain(0..index).filter_map(unit).find(|unit| *unit != SieveUnit::Number);
+        let (quantity, length) = match (number(index), fraction(index), fraction(index + 1)) {
+            (_, Some(fraction), _) => ((fraction, Some(SieveUnit::Inch)), 3),
+            (Some(whole), _, Some(fraction)) => ((whole + fraction, Some(SieveUnit::Inch)), 4),
+            (Some(number), ..) => (
+                (
+                    number,
+                    unit(index.wrapping_sub(1)).filter(|unit| *unit == SieveUnit::Number).or_else(later_unit),
+                ),
+                1,
+            ),
+            _ if unit(index).is_some()
+                || [PASSING, RETAINED, CUMULATIVE, MASS, PERCENT, NEUTRAL]
+                    .iter()
+                    .any(|list| is_among(word, list)) =>
+            {
+                index += 1;
+                continue;
+            }
+            _ => return None,
+        };
+        found.push(quantity);
+        index += length;
+    }
+    Some(found)
+}
+
+/// The sizes in the rest of a header such as `Sand (0.075 to 4.75 mm)`.
+pub(super) fn sizes(tokens: &[String]) -> Option<Vec<Size>> {
+    let sizes = quantities(tokens).filter(|found| !found.is_empty())?.into_iter();
+    sizes
+        .map(|(number, unit)| {
+            unit.map_or(
+                SieveUnit::Number
+                    .size(&number)
+                    .filter(|size| *size == Size::NO_200)
+                    .or(Size::from_mm(&number)),
+                |unit| unit.size(&number),
+            )
+        })
+        .collect()
+}
+
+/// What a header's words say that its values are.
+pub(super) fn values(tokens: &[String]) -> Option<SieveValues> {
+    let has = |list| tokens.iter().any(|word| is_among(word, list));
+    let is_mass = has(MASS) && !has(PERCENT);
+    match (has(PASSING), has(RETAINED), has(CUMULATIVE)) {
+        (true, false, _) => Some(SieveValues::Passing).filter(|_| !is_mass),
+        (false, _, true) => Some(if is_mass { SieveValues::CumulativeMass } else { SieveValues::Cumulative }),
+        (false, true, _) if has(PERCENT) => Some(SieveValues::Retained),
+        (false, retained, _) => Some(SieveValues::Mass).filter(|_| is_mass || retained),
+        _ => None,
+    }
+}
+
+/// A sieve's column, or the column of amounts in a table with a row a sieve.
+pub(super) fn label(tokens: &[String]) -> Option<Label> {
+    let has = |list| tokens.iter().any(|word| is_among(word, list));
+    let (found, values) = (quantities(tokens)?, values(tokens));
+    if has(">") || has("=") || (has(PASSING) && values.is_none()) {
+        return None;
+    }
+    let name = match found.as_slice() {
+        [] => return values.filter(|_| has(PASSING) || has(RETAINED)).map(Label::Amount),
+        [(number, None)] => SieveName::Bare(
+            number.clone(),
+            if values.is_some() || has("sieve grain tamiz malla mesh") { Cue::Word } else { Cue::Weak },
+        ),
+        // `No. 4 (4.75 mm)` names one sieve twice, but `2 to 4.75 mm` is a fraction.
+        _ => sizes(tokens)
+            .filter(|sizes| sizes.iter().all(|size| (size.ln() - sizes[0].ln()).abs() < 0.03))
+            .map(|sizes| SieveName::Sized(sizes[0]))?,
+    };
+    Some(Label::Sieve(name, values))
+}
+
+/// Whether bare numbers, with nothing else to show it, are a set of sieves and not a row of data.
+pub(super) fn look_like_sieves(numbers: &[&Num]) -> bool {
+    let is_divider = |number: &&Num| {
+        let sizes = [SieveUnit::Mm, SieveUnit::Um, SieveUnit::Number].map(|unit| unit.size(number));
+        sizes.iter().flatten().any(|size| [Size::NO_200, Size::FINEST_SIEVE].contains(size))
+            || sizes[0] == Some(Size::NO_4)
+    };
+    numbers.iter().any(is_divider)
+        && (numbers.is_sorted_by(|a, b| a < b) || numbers.is_sorted_by(|a, b| a > b))
+}
+
+/// The size of each name; `None` for a number that is no sieve. The error asks for the unit.
+pub(super) fn resolve(names: &[&SieveName], stated: Option<SieveUnit>) -> Result<Vec<Option<Size>>, String> {
+    let bare = names
+        .iter()
+        .filter_map(|name| if let SieveName::Bare(number, cue) = name { Some((number, *cue)) } else { None });
+    let weak: Vec<&Num> =
+        bare.clone().filter(|(_, cue)| *cue == Cue::Weak).map(|(number, _)| number).collect();
+    let weak_counts = stated.is_some()
+        || look_like_sieves(&weak)
+        || (weak.len() > 2 && weak.iter().any(|number| **number < Num::ONE));
+    let counts = |cue| cue > Cue::Weak || weak_counts;
+    // A hydrometer's sizes are always in millimetres, so they say nothing of the sieves beside them.
+    let sieves: Vec<(&Num, Cue)> =
+        bare.filter(|(number, cue)| counts(*cue) && **number >= Size::FINEST_SIEVE.mm()).collect();
+    let numbered = |number: &Num| SieveUnit::Number.size(number);
+    let unit = match stated {
+        Some(unit) => unit,
+        None if sieves.iter().any(|(number, _)| !number.is_whole()) => SieveUnit::Mm,
+        None if sieves.iter().all(|(number, _)| numbered(number).is_some())
+            && sieves.iter().any(|(number, _)| numbered(number) == Some(Size::NO_200)) =>
+        {
+            SieveUnit::Number
+        }
+        None if sieves.iter().all(|(_, cue)| *cue == Cue::OwnName) => SieveUnit::Mm,
+        None => {
+            let listed: Vec<String> = sieves.iter().take(6).map(|(number, _)| number.to_string()).collect();
+            return Err(format!(
+                "the sieves {} have no unit; give `--sieve-unit mm`, `um`, `number` or `inch`",
+                listed.join(", ")
+            ));
+        }
+    };
+    let size = |name: &&SieveName| match name {
+        SieveName::Sized(size) => Some(*size),
+        SieveName::Bare(_, cue) if !counts(*cue) => None,
+        SieveName::Bare(number, _) if unit == SieveUnit::Number && *number < Size::FINEST_SIEVE.mm() => {
+            Size::from_mm(number)
+        }
+        SieveName::Bare(number, _) => unit.size(number),
+    };
+    Ok(names.iter().map(size).collect())
+}
