@@ -211,7 +211,7 @@ impl<'r, 'b> Comparison<'r, 'b> {
             effects.push(difference);
             clauses.extend(cover);
         }
-        let [old, new] = [0, 1].map(|side| {
+        let sides: [Vec<Excerpt>; 2] = [0, 1].map(|side| {
             let rules = self.sides[side].rules;
             let routes: IndexMap<_, _> =
                 members.iter().map(|member| (&member.routes[side].steps, &member.routes[side])).collect();
@@ -223,6 +223,12 @@ impl<'r, 'b> Comparison<'r, 'b> {
                 Excerpt { location: rules.locate(same[0].0), cite, text: rules.quote(same[0].0).to_owned() }
             });
             by_line.collect()
+        });
+        // Lines that both sides have would only hide the ones that differ.
+        let [old, new] = [0, 1].map(|side| {
+            let differs = |line: &&Excerpt| sides[1 - side].iter().all(|other| other.text != line.text);
+            let own: Vec<Excerpt> = sides[side].iter().filter(differs).cloned().collect();
+            if own.is_empty() { sides[side].clone() } else { own }
         });
         Ok(Change {
             cause: cause.title(),

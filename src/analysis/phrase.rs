@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use super::cover::Clause;
 use crate::exact::Interval;
 use crate::region::Literal;
-use crate::rules::{Relation, Term, canonical};
+use crate::rules::{Relation, Term, words};
 use crate::sample::Input;
 
 /// For each test, its alternatives; each alternative is comparisons that all hold.
@@ -57,8 +57,7 @@ fn factored(alternatives: &[Vec<String>]) -> Vec<String> {
 }
 
 fn by_test(clause: &Clause, ambiguous: &[&str]) -> ByTest {
-    let text = |term: &Term| match canonical(&term.text).iter().any(|word| ambiguous.contains(&word.as_str()))
-    {
+    let text = |term: &Term| match words(&term.text).any(|word| ambiguous.contains(&word)) {
         true => term.value.to_string(),
         false => term.text.clone(),
     };

@@ -244,7 +244,7 @@ fn join(samples: &IndexMap<[String; 5], Tests>, options: &Options) -> Batch {
         let counts = (curves.len(), limits.len());
         curves.extend(curves.is_empty().then_some(&untested));
         limits.extend(limits.is_empty().then_some((key, &untested)));
-        let (location, count) = (super::location(&key[0], &key[1]), curves.len() * limits.len());
+        let count = curves.len() * limits.len();
         let pairings = curves.iter().flat_map(|curve| limits.iter().map(move |limits| (*curve, *limits)));
         for (index, (curve, (owner, limits))) in
             pairings.take(if count > MAX_PAIRINGS { 1 } else { count }).enumerate()
@@ -265,7 +265,7 @@ fn join(samples: &IndexMap<[String; 5], Tests>, options: &Options) -> Batch {
                 )),
             };
             rows.push_row(tests.line, key).ready =
-                Some(Box::new(Ready { id, location: location.clone(), sample, json: None }));
+                Some(Box::new(Ready { id, location: String::new(), sample, json: None }));
         }
     }
     rows

@@ -34,16 +34,20 @@ fn is_number(cell: &str) -> bool {
 
 /// The different labels among `cells`. Bare numbers count only as a whole set of sieves.
 pub(super) fn labels<'a>(cells: impl Iterator<Item = &'a str>, options: &Options) -> Vec<Label> {
-    let (mut labels, mut bare) = (Vec::new(), Vec::new());
+    let (mut labels, mut bare, mut is_lettered) = (Vec::new(), Vec::new(), false);
     for cell in cells.filter(|cell| !cell.is_empty()).take(2000) {
         match options.label(cell) {
-            Some(Label::Sieve(SieveName::Bare(number, Cue::Weak), _)) if is_number(cell) => bare.push(number),
+            Some(Label::Sieve(SieveName::Bare(number, Cue::Weak), _)) => {
+                is_lettered |= !is_number(cell);
+                bare.push(number);
+            }
             Some(Label::LookAlike(_)) | None => {}
             Some(label) if labels.contains(&label) => {}
             Some(label) => labels.push(label),
         }
     }
-    if bare.len() > 2 && look_like_sieves(&bare.iter().collect::<Vec<_>>()) {
+    // `P200` needs no company.
+    if (bare.len() > 2 || is_lettered) && look_like_sieves(&bare.iter().collect::<Vec<_>>()) {
         labels.extend(bare.into_iter().map(|number| Label::Sieve(SieveName::Bare(number, Cue::Weak), None)));
     }
     labels
@@ -54,20 +58,23 @@ fn tests(labels: &[Label]) -> usize {
 }
 
 /// The row with the most known headers. One with numbers in it is likely to be data, so it is taken
-/// only if no row above it names a test.
+/// only on strong evidence, and if no row above it names a test.
 pub(super) fn header_row(rows: &Batch, options: &Options) -> Option<(usize, usize)> {
     let (mut best, mut has_test) = (None, false);
     for row in 0..rows.len().min(SEARCHED) {
         let cells = rows.cells(row);
-        if has_test && cells.iter().any(is_number) {
+        let found = labels(cells.iter(), options);
+        let has_bare_sieves =
+            found.iter().any(|label| matches!(label, Label::Sieve(SieveName::Bare(_, Cue::Weak), _)));
+        if best.is_some()
+            && cells.iter().any(is_number)
+            && (has_test || !(has_bare_sieves || tests(&found) > 2))
+        {
             continue;
         }
-        let found = labels(cells.iter(), options);
         if found.len() > best.map_or(0, |(_, score)| score) {
             best = Some((row, found.len()));
-            has_test = found.len() > 1
-                && found.iter().any(|label| !matches!(label, Label::Id(_) | Label::Hole | Label::Depth))
-                || tests(&found) > 0;
+            has_test = found.iter().any(|label| label.is_test() || *label == Label::Size);
         }
     }
     best

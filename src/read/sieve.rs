@@ -45,6 +45,11 @@ const NUMBERED: [(i64, i64); 29] = [
     (325, 45),
     (400, 38),
 ];
+/// Other openings in common use, in micrometres.
+const UNNUMBERED: [i64; 30] = [
+    80, 160, 200, 315, 400, 630, 1250, 2500, 5000, 5600, 6300, 8000, 9500, 10_000, 12_500, 14_000, 16_000,
+    19_000, 20_000, 25_000, 28_000, 31_500, 37_500, 45_000, 50_000, 63_000, 75_000, 90_000, 125_000, 150_000,
+];
 /// Sieves in eighths of an inch whose opening is not 25 mm to the inch.
 const EIGHTHS: [(i64, i64); 5] = [(2, 6300), (3, 9500), (5, 16_000), (6, 19_000), (20, 63_000)];
 
@@ -194,14 +199,27 @@ pub(super) fn label(tokens: &[String]) -> Option<Label> {
     Some(Label::Sieve(name, values))
 }
 
-/// Whether bare numbers, with nothing else to show it, are a set of sieves and not a row of data.
+/// Whether bare numbers, with nothing else to show it, are a set of sieves and not a row of data:
+/// in order, mostly standard in one unit, and with a sieve that parts two fractions.
 pub(super) fn look_like_sieves(numbers: &[&Num]) -> bool {
-    let is_divider = |number: &&Num| {
-        let sizes = [SieveUnit::Mm, SieveUnit::Um, SieveUnit::Number].map(|unit| unit.size(number));
-        sizes.iter().flatten().any(|size| [Size::NO_200, Size::FINEST_SIEVE].contains(size))
-            || sizes[0] == Some(Size::NO_4)
+    let is_standard = |size: &Size| {
+        NUMBERED
+            .iter()
+            .map(|(_, microns)| microns)
+            .chain(&UNNUMBERED)
+            .any(|microns| Size::microns(*microns) == *size)
     };
-    numbers.iter().any(is_divider)
+    let fits = |unit: SieveUnit| {
+        let is_hydrometer =
+            |size: &Option<Size>| unit == SieveUnit::Mm && size.is_some_and(|size| size < Size::FINEST_SIEVE);
+        let sizes: Vec<Option<Size>> =
+            numbers.iter().map(|number| unit.size(number)).filter(|size| !is_hydrometer(size)).collect();
+        let dividers = [Size::FINEST_SIEVE, Size::NO_200, Size::NO_4];
+        let dividers = &dividers[..if unit == SieveUnit::Number { 2 } else { 3 }];
+        sizes.iter().flatten().any(|size| dividers.contains(size))
+            && sizes.iter().flatten().filter(|size| is_standard(size)).count() * 4 >= sizes.len() * 3
+    };
+    [SieveUnit::Mm, SieveUnit::Um, SieveUnit::Number].into_iter().any(fits)
         && (numbers.is_sorted_by(|a, b| a < b) || numbers.is_sorted_by(|a, b| a > b))
 }
 

@@ -4,7 +4,8 @@
 
 use std::collections::HashSet;
 
-use super::graph::{Graph, pretty};
+use super::graph::Graph;
+use super::spell;
 use super::svg::{ACCENT, Font, GREY, INK, Svg, Xy, stroke};
 use crate::region::Step;
 use crate::rules::Target;
@@ -15,7 +16,7 @@ const GAP: f64 = 7.0;
 /// From a box to the upright line that its branches leave.
 const STEM: f64 = 12.0;
 const QUESTION_WIDTH: f64 = 112.0;
-const LABEL_WIDTH: f64 = 140.0;
+const LABEL_WIDTH: f64 = 168.0;
 const NAME_WIDTH: f64 = 260.0;
 const BODY: Font = Font::sized(13.0);
 const LABEL: Font = Font::sized(12.5);
@@ -168,12 +169,13 @@ impl Graph<'_> {
                 }
             };
             // A comparison is not broken across lines unless it has to be.
-            let label = pretty(branch.condition())
+            let written = spell::branch(self.rules, branch);
+            let label = written
                 .replace(' ', "\u{a0}")
                 .replace("\u{a0}and", " and")
                 .replace("\u{a0}or\u{a0}", " or\u{a0}");
             let fits = label.split(' ').all(|part| LABEL.width(part) <= LABEL_WIDTH);
-            child.label = LABEL.wrap(&if fits { label } else { pretty(branch.condition()) }, LABEL_WIDTH);
+            child.label = LABEL.wrap(&if fits { label } else { written }, LABEL_WIDTH);
             child.label_cite = CITE.wrap(branch.cite.as_deref().unwrap_or_default(), LABEL_WIDTH);
             child.is_taken = self.path.contains(&Step { node: index, branch: number });
             child.fit_band();

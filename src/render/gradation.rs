@@ -185,7 +185,7 @@ pub(crate) fn draw(curves: &[Gradation]) -> String {
         }
     }
     let notes = [
-        (!is_few, format!("{}; choose one with --id to see its D-values.", count(curves.len(), "curve"))),
+        (!is_few, format!("{}, which are too many to name.", count(curves.len(), "curve"))),
         (
             any_unread,
             "Nothing is read from a dotted line: its points are too far apart, or are not from sieves."

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use indexmap::IndexSet;
 
 use super::explanation::effect;
+use super::spell;
 use super::text::printable;
 use crate::region::Step;
 use crate::rules::{Branch, Leaf, RuleSet, Target};
@@ -18,22 +19,6 @@ pub(crate) struct Graph<'r> {
     pub(super) path: HashSet<Step>,
     /// What that sample is.
     pub(super) caption: Option<String>,
-}
-
-/// A condition as the standard would print it.
-pub(super) fn pretty(condition: &str) -> String {
-    let signs = [
-        ("!=", "≠"),
-        (">=", "≥"),
-        ("<=", "≤"),
-        ("==", "="),
-        ("&&", " and "),
-        ("||", " or "),
-        ("!", " not "),
-        ("*", "×"),
-    ];
-    let text = signs.iter().fold(condition.to_owned(), |text, (from, to)| text.replace(from, to));
-    text.split_whitespace().collect::<Vec<_>>().join(" ").replace("( ", "(")
 }
 
 impl<'r> Graph<'r> {
@@ -87,17 +72,16 @@ impl<'r> Graph<'r> {
             .branches()
             .filter_map(|(_, branch)| branch.when.as_ref())
             .chain(cases.map(|case| &case.when));
-        let used = rules.definitions_behind(conditions);
-        let definitions = rules.definitions.iter().filter(|(name, _)| used.contains(name.as_str()));
+        let definitions = spell::definitions(rules, conditions);
         let notes = footnotes.iter().flat_map(|footnote| {
             footnote.cases.iter().map(|case| {
-                (footnote.letter.clone(), format!("{} if {}", effect(rules, case), pretty(&case.when.text)))
+                (
+                    footnote.letter.clone(),
+                    format!("{} if {}", effect(rules, case), spell::condition(rules, &case.when)),
+                )
             })
         });
-        [
-            ("Definitions", definitions.map(|(name, it)| (name.clone(), pretty(&it.text))).collect()),
-            ("Footnotes", notes.collect()),
-        ]
+        [("Definitions", definitions), ("Footnotes", notes.collect())]
     }
 
     /// Each box with its name, its lines and whether it is a leaf; each arrow with its ends, its
@@ -131,7 +115,7 @@ impl<'r> Graph<'r> {
                     id
                 }
             };
-            let lines = [pretty(branch.condition())].into_iter().chain(branch.cite.clone()).collect();
+            let lines = [spell::branch(self.rules, branch)].into_iter().chain(branch.cite.clone()).collect();
             arrows.push(Arrow {
                 from: format!("n{}", step.node),
                 to,

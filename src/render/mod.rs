@@ -15,6 +15,7 @@ pub(crate) mod text;
 
 mod derivation;
 mod plane;
+mod spell;
 mod svg;
 
 use crate::rules::RuleSet;

@@ -325,9 +325,17 @@ pub(crate) fn draw(chart: &Chart, stamp: &Stamp, samples: &[Plotted], changed: &
             (-0.8, 1.0),
         ];
         let places = around.map(|(dx, dy)| (x + dx * (size.0 / 2.0 + 8.0), y + dy * 13.0));
+        // An id is left out if it could be taken for that of another point.
+        let gap = |place: Xy, (x, y): Xy| ((x - place.0).abs() - size.0 / 2.0).max(0.0).hypot(y - place.1);
+        let is_clear = |place: Xy| {
+            samples
+                .iter()
+                .map(|other| scale.place(limits(other)))
+                .all(|other| other == (x, y) || gap(place, other) > gap(place, (x, y)) + 4.0)
+        };
         places
             .into_iter()
-            .find(|place| raster.is_free(*place, size))
+            .find(|place| raster.is_free(*place, size) && is_clear(*place))
             .inspect(|place| put(&mut svg, &mut raster, *place, font, &id));
     }
 
@@ -347,10 +355,10 @@ pub(crate) fn draw(chart: &Chart, stamp: &Stamp, samples: &[Plotted], changed: &
     let notes = [
         (
             map.labels.iter().any(|label| label.contains(" or ")),
-            "After “or” stands the symbol for a soil whose liquid limit falls on oven drying.",
+            "After “or” stands the symbol for a soil whose liquid limit falls far on oven drying.",
         ),
         (!chart.warned.is_empty(), "Results beyond the dashed line get a warning."),
-        (!changed.is_empty(), "The dark area changes."),
+        (!changed.is_empty(), "The dark area changes, for soils that meet the rest of the condition."),
     ];
     let notes: Vec<&str> = notes.into_iter().filter_map(|(wanted, note)| wanted.then_some(note)).collect();
     let bottom =

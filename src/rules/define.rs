@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 use super::chain::{Chain, Merged};
 use super::file::{At, Scalar};
 use super::lower::{Lowered, Value, as_truth, lower};
-use super::scan::{Kind, Slip, Token, is_name, scan};
+use super::scan::{Slip, is_name, scan, words};
 use super::{Cond, Definition, Diagnostic, Place, When, nearest, suggest};
 use crate::exact::Num;
 use crate::sample::Input;
@@ -97,8 +97,7 @@ impl<'c> Definitions<'c> {
     }
 
     fn names_in(&self, text: &str) -> Vec<&'c str> {
-        let names = scan(text).unwrap_or_default().into_iter().filter(|token| token.kind == Kind::Name);
-        let defined = names.map(|Token { span, .. }| &text[span]).filter(|name| Input::named(name).is_none());
+        let defined = words(text).filter(|word| is_name(word) && Input::named(word).is_none());
         let mut names: Vec<&str> =
             defined.filter_map(|name| Some(*self.table.get_key_value(name)?.0)).collect();
         names.sort_unstable();

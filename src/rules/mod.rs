@@ -25,7 +25,7 @@ pub use diagnostic::RuleError;
 pub(crate) use diagnostic::{Diagnostic, nearest, suggest};
 use indexmap::{IndexMap, IndexSet};
 pub(crate) use lower::Value;
-pub(crate) use scan::canonical;
+pub(crate) use scan::{canonical, words};
 pub(crate) use source::{Place, Source};
 pub(crate) use tree::{
     Branch, Case, Definition, Example, Footnote, Leaf, Naming, Node, Target, Warning, When,

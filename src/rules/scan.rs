@@ -195,9 +195,13 @@ fn next(text: &str, start: usize, wants_value: bool) -> Result<Token, Slip> {
     }
 }
 
+/// The names, numbers and signs of a well-formed expression.
+pub(crate) fn words(text: &str) -> impl Iterator<Item = &str> {
+    scan(text).unwrap_or_default().into_iter().map(|token| &text[token.span])
+}
+
 /// An expression with its spacing and the spelling of its numbers made uniform, to tell a change of
 /// meaning from one of print.
 pub(crate) fn canonical(text: &str) -> Vec<String> {
-    let words = scan(text).unwrap_or_default().into_iter().map(|token| &text[token.span]);
-    words.map(|word| Num::parse(word).map_or(word.to_owned(), |number| number.exact())).collect()
+    words(text).map(|word| Num::parse(word).map_or(word.to_owned(), |number| number.exact())).collect()
 }

@@ -1,0 +1,98 @@
+//! Seeded, made-up inputs. Values have a decimal place, so that rows do not simply repeat.
+
+use std::io::Write;
+
+use crate::Result;
+
+pub const COLUMNS: [&str; 8] = ["gravel", "sand", "fines", "ll", "pl", "d10", "d30", "d60"];
+
+/// A linear congruential generator, with Knuth's constants.
+pub struct Dice(pub u64);
+
+impl Dice {
+    fn roll(&mut self, low: u32, high: u32) -> u32 {
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        low + (self.0 >> 33) as u32 % (high - low + 1)
+    }
+
+    /// LL and PL in tenths, under the U-line.
+    fn limits(&mut self) -> (u32, u32) {
+        let ll = self.roll(200, 900);
+        (ll, ll - self.roll(10, (ll - 80) * 8 / 10))
+    }
+
+    /// One value for each of [`COLUMNS`], with D-values that fit the fractions, as real ones do.
+    pub fn soil(&mut self) -> [f64; 8] {
+        let fines = if self.roll(0, 3) == 0 { self.roll(0, 120) } else { self.roll(0, 1000) };
+        let (gravel, (ll, pl)) = (self.roll(0, 1000 - fines), self.limits());
+        let mut sizes = [100, 300, 600].map(|passing| match passing {
+            _ if passing <= fines => self.roll(1, 74),
+            _ if passing <= 1000 - gravel => self.roll(76, 4700),
+            _ => self.roll(4800, 60_000),
+        });
+        sizes.sort();
+        let [a, b, c, d, e] =
+            [gravel, 1000 - gravel - fines, fines, ll, pl].map(|tenths| f64::from(tenths) / 10.0);
+        let [d10, d30, d60] = sizes.map(|microns| f64::from(microns) / 1000.0);
+        [a, b, c, d, e, d10, d30, d60]
+    }
+}
+
+pub fn complete(out: &mut dyn Write, rows: usize) -> Result {
+    let mut dice = Dice(2487);
+    writeln!(out, "id,{}", COLUMNS.join(","))?;
+    for row in 0..rows {
+        write!(out, "S{row}")?;
+        dice.soil().iter().try_for_each(|value| write!(out, ",{value}"))?;
+        writeln!(out)?;
+    }
+    Ok(out.flush()?)
+}
+
+/// A boring log of 30 columns. Of 1,533 rows, 1,311 have no tests, 130 have fines and limits, 77 only
+/// fines, and 15 only limits. As in real logs, limits are whole numbers.
+pub fn sparse(out: &mut dyn Write, rows: usize) -> Result {
+    let mut dice = Dice(2487);
+    let others: String = (1..=22).map(|number| format!(",other{number}")).collect();
+    writeln!(out, "Hole Name,topDepth,bottomDepth,USCS,PL,LL,PI,passing200{others}")?;
+    for row in 0..rows {
+        let (kind, (ll, pl)) = (dice.roll(1, 1533), dice.limits());
+        let limits = if kind <= 130 || (208..=222).contains(&kind) {
+            format!("{},{},{}", pl / 10, ll / 10, ll / 10 - pl / 10)
+        } else {
+            ",,".into()
+        };
+        let fines =
+            if kind <= 207 { (f64::from(dice.roll(10, 1000)) / 10.0).to_string() } else { String::new() };
+        writeln!(
+            out,
+            "B-{},{},{},CL,{limits},{fines},2,3,3,4{}",
+            row / 20,
+            row % 20 * 2,
+            row % 20 * 2 + 2,
+            ",".repeat(18)
+        )?;
+    }
+    Ok(out.flush()?)
+}
+
+/// Ten copies of an edition's tree, each for its own share of clay in the fines.
+pub fn tenfold(edition: &str) -> String {
+    let (start, end) = (edition.find("[nodes.").unwrap_or(0), edition.find("[footnotes.").unwrap_or(0));
+    let mut text =
+        edition[..start].replace("start = \"soil\"", "start = \"band\"") + "[nodes.band]\nbranches = [\n";
+    for copy in 0..10 {
+        let upper =
+            if copy < 9 { format!(" && 10 * passing(0.002) < {} * fines", copy + 1) } else { String::new() };
+        text += &format!(
+            "{{ when = \"10 * passing(0.002) >= {copy} * fines{upper}\", goto = \"c{copy}_soil\" }},\n"
+        );
+    }
+    text += "]\n";
+    for copy in 0..10 {
+        text += &edition[start..end]
+            .replace("[nodes.", &format!("[nodes.c{copy}_"))
+            .replace("goto = \"", &format!("goto = \"c{copy}_"));
+    }
+    text + &edition[end..]
+}
