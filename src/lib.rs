@@ -7,7 +7,7 @@
 //! let sample = Sample::builder().gravel(5.0).sand(30.0).fines(65.0).ll(40.0).pl(20.0).build()?;
 //! let result = rules.classify(&sample)?;
 //! assert_eq!(result.symbol(), Some("CL"));
-//! assert_eq!(result.name().as_deref(), Some("Sandy lean clay"));
+//! assert_eq!(result.name(), Some("Sandy lean clay"));
 //!
 //! // A missing test is never guessed.
 //! let sample = Sample::builder().fines(95.0).ll(62.0).build()?;
@@ -44,9 +44,9 @@ pub use analysis::{Difference, Finding, FindingKind, Witness};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as run_program;
-pub use engine::{Classification, ClassifyError, Decision, Group};
+pub use engine::{Classification, ClassifyError};
 pub use region::NotProved;
-pub use rules::{RuleError, RuleSet};
+pub use rules::{Group, RuleError, RuleSet};
 pub use sample::{Sample, SampleBuilder, SampleError};
 
 /// Settings for a property test that runs the same cases every time.

@@ -49,21 +49,21 @@ pub fn complete(out: &mut dyn Write, rows: usize) -> Result {
     Ok(out.flush()?)
 }
 
-/// A boring log of 30 columns. Of 1,533 rows, 1,311 have no tests, 130 have fines and limits, 77 only
-/// fines, and 15 only limits. As in real logs, limits are whole numbers.
+/// A boring log of 30 columns. Of 1,533 rows, 1,311 have no tests, 177 have fines and limits, 40 only
+/// fines, and 5 only limits. As in real logs, limits are whole numbers.
 pub fn sparse(out: &mut dyn Write, rows: usize) -> Result {
     let mut dice = Dice(2487);
     let others: String = (1..=22).map(|number| format!(",other{number}")).collect();
     writeln!(out, "Hole Name,topDepth,bottomDepth,USCS,PL,LL,PI,passing200{others}")?;
     for row in 0..rows {
         let (kind, (ll, pl)) = (dice.roll(1, 1533), dice.limits());
-        let limits = if kind <= 130 || (208..=222).contains(&kind) {
+        let limits = if kind <= 177 || (218..=222).contains(&kind) {
             format!("{},{},{}", pl / 10, ll / 10, ll / 10 - pl / 10)
         } else {
             ",,".into()
         };
         let fines =
-            if kind <= 207 { (f64::from(dice.roll(10, 1000)) / 10.0).to_string() } else { String::new() };
+            if kind <= 217 { (f64::from(dice.roll(10, 1000)) / 10.0).to_string() } else { String::new() };
         writeln!(
             out,
             "B-{},{},{},CL,{limits},{fines},2,3,3,4{}",

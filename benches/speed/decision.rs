@@ -110,18 +110,16 @@ pub fn run(_: &Path) -> Result {
         ["peat", "cobbles", "boulders"]
             .into_iter()
             .try_for_each(|flag| context.set_value(flag.into(), false.into()))?;
-        if rules.decide(&sample).map(|decision| decision.symbol()) != Some(evaluate(&tree, &context)?) {
+        if rules.decide(&sample).map(|decision| decision.symbol.as_str()) != Some(evaluate(&tree, &context)?)
+        {
             return Err("the two do not make the same decisions".into());
         }
         samples.push(sample);
         contexts.push(context);
     }
-    let mut name = String::with_capacity(128);
     let mut ours = || {
         for sample in samples.iter().cycle().take(SAMPLES * PASSES) {
-            name.clear();
-            rules.decide(black_box(sample)).ok_or("no decision")?.write_name(&mut name);
-            black_box(&name);
+            black_box(&rules.decide(black_box(sample)).ok_or("no decision")?.name);
         }
         Ok(())
     };

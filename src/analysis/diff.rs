@@ -9,8 +9,8 @@ use super::blame::{Blame, Cause, Excerpt, Route};
 use super::cover::{Clause, cover};
 use super::phrase::phrase;
 use super::{DEFAULT_BUDGET, Note, Witness, print, zones};
-use crate::engine::Group;
 use crate::region::{Budget, NotProved, Piece, Region, Walker, every_soil};
+use crate::rules::Group;
 use crate::rules::{RuleSet, Value};
 use crate::sample::{Constraint, Sample};
 

@@ -3,9 +3,9 @@
 use indexmap::IndexMap;
 
 use super::Witness;
-use crate::engine::Group;
 use crate::exact::Num;
 use crate::region::{Budget, Cell, Ending, NotProved, Step, Walker, every_soil};
+use crate::rules::Group;
 use crate::rules::{Case, RuleSet};
 use crate::sample::{Input, Linear, Sample};
 

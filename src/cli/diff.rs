@@ -107,7 +107,9 @@ impl Diff {
             effect.errors += usize::from(row.sample.is_err());
             let [old, new] =
                 assessors.each_mut().map(|assessor| assessor.assess(&mut row.sample, row.line, ""));
-            let known = |result: &Classification| (result.symbol().map(str::to_owned), result.name());
+            let known = |result: &Classification| {
+                [result.symbol(), result.name()].map(|part| part.map(str::to_owned))
+            };
             let [old, new] = [old.result.ok(), new.result.ok()];
             // That an open sample has other candidates is no change to anything that was reported.
             if old.as_ref().map(known) != new.as_ref().map(known) {

@@ -10,6 +10,9 @@ use crate::sample::{Fingerprint, Sample};
 /// The most candidates remembered, which keeps memory flat however long the table is.
 const MEMO_SIZE: usize = 40_000;
 
+/// A table shorter than this would not repay recording the shortcut.
+const SHORTCUT_FROM: u64 = 2000;
+
 /// What to work out beside the class.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Extras {
@@ -64,11 +67,12 @@ pub(crate) struct Assessor<'r> {
     extras: Extras,
     memo: HashMap<Fingerprint, Arc<Possible>>,
     remembered: usize,
+    seen: u64,
 }
 
 impl<'r> Assessor<'r> {
     pub fn new(rules: &'r RuleSet, extras: Extras) -> Assessor<'r> {
-        Assessor { rules, extras, memo: HashMap::new(), remembered: 0 }
+        Assessor { rules, extras, memo: HashMap::new(), remembered: 0, seen: 0 }
     }
 
     /// Leaves `sample` as it was used, which with rounding is not as it was read. `line` is 0 for a
@@ -114,7 +118,9 @@ impl<'r> Assessor<'r> {
     #[inline]
     fn classify(&mut self, sample: &Sample) -> Result<Classification<'r>, ClassifyError> {
         let rules = self.rules;
-        rules.classify_with(sample, || {
+        self.seen += 1;
+        let decided = if self.seen > SHORTCUT_FROM { rules.decide(sample) } else { None };
+        rules.classify_with(sample, decided, || {
             let key = sample.fingerprint();
             if let Some(known) = key.as_ref().and_then(|key| self.memo.get(key)) {
                 return Ok(known.clone());

@@ -7,19 +7,20 @@ mod nearby;
 mod open;
 mod point;
 mod reason;
+mod shortcut;
 mod trace;
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 pub(crate) use assess::{Assessment, Assessor, Extras, Status};
 pub(crate) use audit::Audit;
-pub use name::{Decision, Group};
 pub(crate) use nearby::Boundary;
 pub(crate) use open::Possible;
 pub(crate) use trace::{Answer, Trace};
 
 use crate::region::{Ending, Fault, NotProved};
-use crate::rules::RuleSet;
+use crate::rules::{Group, RuleSet};
 use crate::sample::{FinesType, Sample};
 
 /// What a rule set makes of one sample.
@@ -31,7 +32,7 @@ pub struct Classification<'r> {
 
 #[derive(Clone, Debug)]
 enum Verdict<'r> {
-    Decided(Decision<'r>),
+    Decided(Cow<'r, Group>),
     Explored(Arc<Possible>),
 }
 
@@ -90,17 +91,19 @@ impl RuleSet {
     /// # Errors
     /// When the sample falls into a gap or an overlap of the rules, or its bounds contradict each other.
     pub fn classify(&self, sample: &Sample) -> Result<Classification<'_>, ClassifyError> {
-        self.classify_with(sample, || self.explore(sample).map(Arc::new))
+        self.classify_with(sample, None, || self.explore(sample).map(Arc::new))
     }
 
-    /// [`RuleSet::classify`], for a caller that remembers what [`RuleSet::explore`] found.
+    /// [`RuleSet::classify`], for a caller that has tried [`RuleSet::decide`], and remembers what
+    /// [`RuleSet::explore`] found.
     #[inline]
-    pub(crate) fn classify_with(
-        &self,
+    pub(crate) fn classify_with<'r>(
+        &'r self,
         sample: &Sample,
+        decided: Option<&'r Group>,
         explore: impl FnOnce() -> Result<Arc<Possible>, ClassifyError>,
-    ) -> Result<Classification<'_>, ClassifyError> {
-        let mut warnings = sample.warnings.clone();
+    ) -> Result<Classification<'r>, ClassifyError> {
+        let mut warnings = if sample.warnings.is_empty() { Vec::new() } else { sample.warnings.clone() };
         let given = self.warnings.iter().filter(|warning| warning.when.cond.truth(sample) == Some(true));
         warnings.extend(given.map(|warning| warning.sentence.clone()));
         let judged = self.fines_types.iter().find(|(kind, _)| sample.fines_type == Some(*kind));
@@ -109,8 +112,12 @@ impl RuleSet {
                 .filter(|(_, when)| when.cond.truth(sample) == Some(false))
                 .map(|(kind, _)| overruled(*kind)),
         );
+        // Bounds and judgements by eye can give errors and warnings of their own, so they take the long way.
+        if let Some(group) = decided.filter(|_| sample.facts.is_empty() && sample.fines_type.is_none()) {
+            return Ok(Classification { verdict: Verdict::Decided(Cow::Borrowed(group)), warnings });
+        }
         let verdict = match self.follow(sample, |_| {}) {
-            Some(Ending::Leaf(leaf, cases)) => Verdict::Decided(Decision::new(self, leaf, cases)),
+            Some(Ending::Leaf(leaf, cases)) => Verdict::Decided(Cow::Owned(self.group(leaf, &cases))),
             Some(Ending::Fault(node, fault)) => return Err(ClassifyError::at(self, node, fault)),
             None => {
                 let possible = explore()?;
@@ -135,16 +142,17 @@ impl Classification<'_> {
     /// The group symbol, if every remaining candidate agrees on it.
     pub fn symbol(&self) -> Option<&str> {
         match &self.verdict {
-            Verdict::Decided(decision) => Some(decision.symbol()),
+            Verdict::Decided(group) => Some(&group.symbol),
             Verdict::Explored(possible) => possible.agreed(|group| &group.symbol),
         }
     }
 
     /// The group name, if every remaining candidate agrees on it.
-    pub fn name(&self) -> Option<String> {
-        let mut name = String::new();
-        self.write_name(&mut name);
-        Some(name).filter(|name| !name.is_empty())
+    pub fn name(&self) -> Option<&str> {
+        match &self.verdict {
+            Verdict::Decided(group) => Some(&group.name),
+            Verdict::Explored(possible) => possible.agreed(|group| &group.name),
+        }
     }
 
     /// Every group that the missing tests could give, sorted; empty when the result is complete.
@@ -160,16 +168,6 @@ impl Classification<'_> {
     /// Remarks on the tests. They never change the result.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
-    }
-
-    /// Appends the name, if it is known.
-    pub(crate) fn write_name(&self, out: &mut String) {
-        match &self.verdict {
-            Verdict::Decided(decision) => decision.write_name(out),
-            Verdict::Explored(possible) => {
-                out.push_str(possible.agreed(|group| &group.name).unwrap_or_default())
-            }
-        }
     }
 
     pub(crate) fn warn(&mut self, warning: String) {

@@ -1,23 +1,11 @@
 //! The interpreter: one sample walks the tree.
 
-use super::Decision;
 use crate::region::{Cases, Ending, Fault, Step};
 use crate::rules::{RuleSet, Target};
 use crate::sample::Sample;
 
 impl RuleSet {
-    /// The quick way to classify, which allocates nothing. It gives `None` when the sample's values
-    /// alone do not settle it; [`RuleSet::classify`] then says what is possible, or what is wrong.
-    #[inline]
-    pub fn decide(&self, sample: &Sample) -> Option<Decision<'_>> {
-        match self.follow(sample, |_| {})? {
-            Ending::Leaf(leaf, cases) => Some(Decision::new(self, leaf, cases)),
-            Ending::Fault(..) => None,
-        }
-    }
-
     /// Takes the one branch of each node that holds. `None` means that a missing test was met.
-    #[inline]
     pub(crate) fn follow(&self, sample: &Sample, mut on_step: impl FnMut(Step)) -> Option<Ending<'_>> {
         let mut node = 0;
         let leaf = loop {

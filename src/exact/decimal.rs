@@ -1,30 +1,28 @@
 //! Numbers to and from decimal text.
 
-use std::fmt;
-
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::Num;
+use super::digits::SHOWN_DIGITS;
 
 /// Longer numbers and larger exponents are refused, which bounds the cost of all later arithmetic.
 const MAX_DIGITS: usize = 80;
 const MAX_EXPONENT: u32 = 400;
 
-/// Significant digits shown for a number that is not a short decimal.
-const SHOWN_DIGITS: usize = 6;
-
 impl Num {
     /// Reads `12`, `-0.73`, `.5` or `1e-3`, exactly.
-    #[inline]
+    #[inline(always)]
     pub fn parse(text: &str) -> Option<Num> {
-        Num::parse_plain(text.as_bytes()).or_else(|| Num::parse_any(text))
+        Num::parse_plain(text.as_bytes())
+            .map(|(digits, scale)| Num::ratio(digits, scale))
+            .or_else(|| Num::parse_any(text))
     }
 
-    /// The common case: at most 18 digits and a point.
-    #[inline]
-    fn parse_plain(text: &[u8]) -> Option<Num> {
-        if text.len() > 18 || matches!(text, b"" | b".") {
+    /// The common case, digits and at most one point, as a numerator and a power of ten.
+    #[inline(always)]
+    pub fn parse_plain(text: &[u8]) -> Option<(i64, i64)> {
+        if text.len() > 12 || matches!(text, b"" | b".") {
             return None;
         }
         let (mut digits, mut scale, mut step) = (0, 1, 1);
@@ -35,9 +33,10 @@ impl Num {
                 _ => return None,
             }
         }
-        Some(Num::ratio(digits, scale))
+        Some((digits, scale))
     }
 
+    #[inline(never)]
     fn parse_any(text: &str) -> Option<Num> {
         let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
         let (mantissa, exponent) = match unsigned.split_once(['e', 'E']) {
@@ -52,8 +51,13 @@ impl Num {
         {
             return None;
         }
-        let digits: BigInt = format!("{whole}{places}").parse().ok()?;
-        let value = Num::from_big(digits.into()) * Num::power_of_ten(exponent - places.len() as i32);
+        let digits = [whole, places].concat();
+        let digits = digits
+            .parse()
+            .map(Num::int)
+            .ok()
+            .or_else(|| Some(Num::from_big(digits.parse::<BigInt>().ok()?.into())))?;
+        let value = digits * Num::power_of_ten(exponent - places.len() as i32);
         Some(if text.starts_with('-') { -&value } else { value })
     }
 
@@ -118,54 +122,6 @@ impl Num {
             .filter_map(|digits| rounded(self, digits).zip(rounded(other, digits)))
             .find(|(a, b)| a != b)
             .unwrap_or_else(|| (self.exact(), other.exact()))
-    }
-
-    /// Appends what `Display` shows. Kept clear of `fmt`, as a table writes ten numbers a row.
-    pub fn push_to(&self, out: &mut Vec<u8>) {
-        let (mut digits, mut places) = match *self {
-            Num::Small(n @ 0.., d @ (1 | 10 | 100 | 1000 | 10_000)) => (n as u64, d.ilog10() as usize),
-            _ => {
-                let mut value = self.to_f64();
-                if !(1e-9..1e15).contains(&value.abs()) && !self.is_zero() {
-                    return out.extend(format!("{value:.*e}", SHOWN_DIGITS - 1).bytes());
-                }
-                if value < 0.0 {
-                    out.push(b'-');
-                    value = -value;
-                }
-                let mut places = 0;
-                while value != 0.0 && value < 10f64.powi(SHOWN_DIGITS as i32 - 1) {
-                    value *= 10.0;
-                    places += 1;
-                }
-                ((value + 0.5) as u64, places)
-            }
-        };
-        while places > 0 && digits % 10 == 0 {
-            digits /= 10;
-            places -= 1;
-        }
-        let start = out.len();
-        for written in 0.. {
-            if written == places && places > 0 {
-                out.push(b'.');
-            }
-            out.push(b'0' + (digits % 10) as u8);
-            digits /= 10;
-            if digits == 0 && written >= places {
-                break;
-            }
-        }
-        out[start..].reverse();
-    }
-}
-
-/// A short decimal in full; any other number to six significant digits.
-impl fmt::Display for Num {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = Vec::new();
-        self.push_to(&mut text);
-        f.pad(&String::from_utf8_lossy(&text))
     }
 }
 

@@ -36,7 +36,7 @@ impl Interval {
         Interval::closed(at.clone(), at)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn contains(&self, value: &Num) -> bool {
         self.low.as_ref().is_none_or(|end| precedes(&end.at, value, end.open))
             && self.high.as_ref().is_none_or(|end| precedes(value, &end.at, end.open))

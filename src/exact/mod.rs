@@ -1,6 +1,7 @@
 //! Exact arithmetic, so that a boundary lands where decimal arithmetic puts it.
 
 mod decimal;
+mod digits;
 mod interval;
 mod num;
 

@@ -32,7 +32,7 @@ impl Num {
         Num::Small(numerator, denominator)
     }
 
-    #[inline]
+    #[inline(always)]
     fn from_wide(numerator: i128, denominator: i128) -> Num {
         match (i64::try_from(numerator), i64::try_from(denominator)) {
             (Ok(n), Ok(d)) => Num::Small(n, d),
@@ -41,6 +41,7 @@ impl Num {
     }
 
     #[cold]
+    #[inline(never)]
     fn reduce(numerator: i128, denominator: i128) -> Num {
         let gcd = numerator.gcd(&denominator);
         let (n, d) = (numerator / gcd, denominator / gcd);
@@ -65,16 +66,30 @@ impl Num {
     }
 
     #[cold]
+    #[inline(never)]
     fn in_big<T>(&self, other: &Num, operation: impl Fn(BigRational, BigRational) -> T) -> T {
         operation(self.to_big(), other.to_big())
     }
 
     /// The nearest `f64`, for logarithms, pictures and JSON. Never for a decision.
+    #[inline]
     pub fn to_f64(&self) -> f64 {
         match self {
             Num::Small(n, d) if n.unsigned_abs() < 1 << 53 && *d < 1 << 53 => *n as f64 / *d as f64,
-            _ => self.to_big().to_f64().unwrap_or(f64::NAN),
+            _ => self.in_big(&Num::ZERO, |big, _| big.to_f64().unwrap_or(f64::NAN)),
         }
+    }
+
+    /// Numerator and denominator as they stand, if both are small.
+    #[inline]
+    pub fn small(&self) -> Option<(i32, i32)> {
+        let Num::Small(n, d) = self else { return None };
+        i32::try_from(*n).ok().zip(i32::try_from(*d).ok())
+    }
+
+    /// [`Num::small`], in lowest terms.
+    pub fn small_terms(&self) -> Option<(i32, i32)> {
+        Num::from_big(self.to_big()).small()
     }
 
     /// How the number compares with zero.
@@ -121,7 +136,7 @@ impl Num {
 }
 
 impl Ord for Num {
-    #[inline]
+    #[inline(always)]
     fn cmp(&self, other: &Num) -> Ordering {
         match (self, other) {
             (Num::Small(a, b), Num::Small(c, d)) => wide(*a, *d).cmp(&wide(*c, *b)),
@@ -156,14 +171,14 @@ macro_rules! operator {
     ($trait:ident, $method:ident, |$a:ident, $b:ident, $c:ident, $d:ident| $small:expr) => {
         impl $trait<&Num> for &Num {
             type Output = Num;
-            #[inline]
+            #[inline(always)]
             fn $method(self, other: &Num) -> Num {
                 match (self, other) {
                     (&Num::Small($a, $b), &Num::Small($c, $d)) => {
                         let (numerator, denominator) = $small;
                         Num::from_wide(numerator, denominator)
                     }
-                    _ => Num::from_big(self.in_big(other, $trait::$method)),
+                    _ => self.in_big(other, |a, b| Num::from_big($trait::$method(a, b))),
                 }
             }
         }
@@ -174,7 +189,7 @@ macro_rules! operator {
     (@forward $trait:ident, $method:ident, $left:ty, $right:ty) => {
         impl $trait<$right> for $left {
             type Output = Num;
-            #[inline]
+            #[inline(always)]
             fn $method(self, other: $right) -> Num {
                 <&Num as $trait<&Num>>::$method(&self, &other)
             }

@@ -2,7 +2,7 @@
 
 use super::SieveValues;
 use crate::exact::Num;
-use crate::sample::{DecimalMark, Field, Reading, Sample, SampleBuilder, Size};
+use crate::sample::{DecimalMark, Field, Reading, Sample, SampleBuilder, SampleError, Size};
 
 /// How far the amounts retained may pass their total, as a share of it.
 const EXCESS_ALLOWED: Num = Num::ratio(2, 100);
@@ -46,12 +46,21 @@ pub(super) fn blame<'a>(entries: impl Iterator<Item = Entry<'a>>, why: &str) -> 
     format!("{}: {why}", places.join("; "))
 }
 
-#[inline]
 pub(super) fn assemble<'a>(
     entries: impl Iterator<Item = Entry<'a>> + Clone,
     style: Style,
 ) -> Result<Sample, String> {
     let mut tests = Sample::builder();
+    record(&mut tests, entries.clone(), style)?;
+    tests.build().map_err(|error| explain(&error, entries))
+}
+
+#[inline(never)]
+pub(super) fn record<'a>(
+    tests: &mut SampleBuilder,
+    entries: impl Iterator<Item = Entry<'a>> + Clone,
+    style: Style,
+) -> Result<(), String> {
     let mut sieved = false;
     for entry in entries.clone() {
         let Role::Test(field) = entry.role else {
@@ -64,22 +73,19 @@ pub(super) fn assemble<'a>(
             Err(why) => return Err(blame([entry].into_iter(), why)),
         }
     }
-    if sieved {
-        add_retained(&mut tests, entries.clone(), style)?;
-    }
-    tests.build().map_err(|error| {
-        let filled = entries.filter(|entry| !entry.text.trim().is_empty());
-        let named = filled.clone().filter(|entry| match entry.role {
-            Role::Test(field) => error.fields.contains(&field),
-            Role::Retained(size) => error.fields.contains(&Field::Passing(size)),
-            Role::Pan | Role::Total => false,
-        });
-        if named.clone().next().is_some() {
-            blame(named, &error.message)
-        } else {
-            blame(filled, &error.message)
-        }
-    })
+    if sieved { add_retained(tests, entries, style) } else { Ok(()) }
+}
+
+/// A sample's error, with the cells that it is about.
+#[cold]
+pub(super) fn explain<'a>(error: &SampleError, entries: impl Iterator<Item = Entry<'a>> + Clone) -> String {
+    let filled = entries.filter(|entry| !entry.text.trim().is_empty());
+    let named = filled.clone().filter(|entry| match entry.role {
+        Role::Test(field) => error.fields.contains(&field),
+        Role::Retained(size) => error.fields.contains(&Field::Passing(size)),
+        Role::Pan | Role::Total => false,
+    });
+    if named.clone().next().is_some() { blame(named, &error.message) } else { blame(filled, &error.message) }
 }
 
 /// Turns amounts retained into percent passing.

@@ -51,6 +51,13 @@ impl<'b> Cells<'b> {
         self.spans.get(column).map_or("", |span| &self.text[span.start as usize..span.end as usize])
     }
 
+    #[inline]
+    pub fn bytes(self, column: usize) -> &'b [u8] {
+        self.spans
+            .get(column)
+            .map_or(&[], |span| &self.text.as_bytes()[span.start as usize..span.end as usize])
+    }
+
     pub fn len(self) -> usize {
         self.spans.len()
     }
@@ -59,6 +66,24 @@ impl<'b> Cells<'b> {
         (0..self.len()).map(move |column| self.get(column))
     }
 
+    /// The line as it was read, if it had no quotes and was split at commas.
+    #[inline]
+    pub fn line(self) -> Option<&'b str> {
+        let ([first, second, ..], Some(last)) = (self.spans, self.spans.last()) else { return None };
+        (first.end + 1 == second.start && self.text.as_bytes()[first.end as usize] == b',')
+            .then(|| &self.text[first.start as usize..last.end as usize])
+    }
+
+    /// For a [`Cells::line`], the first byte of each cell; a comma for an empty one.
+    #[inline]
+    pub fn first_bytes(self) -> impl Iterator<Item = u8> {
+        let end = self.spans.last().map_or(0, |last| last.end as usize);
+        self.spans
+            .iter()
+            .map(move |span| self.text.as_bytes()[..end].get(span.start as usize).copied().unwrap_or(b','))
+    }
+
+    #[inline]
     pub fn is_blank(self) -> bool {
         self.iter().all(|cell| cell.trim_start().is_empty())
     }
@@ -109,11 +134,20 @@ impl Batch {
     pub(super) fn push_split(&mut self, line: &str, delimiter: u8) {
         let Range { start: base, end } = self.keep(line);
         let mut start = base;
-        for (offset, byte) in (base..).zip(line.bytes()) {
-            if byte == delimiter {
-                self.spans.push(start..offset);
-                start = offset + 1;
+        // Eight bytes are searched at a time: `found` has the top bit of each that is a delimiter.
+        const LOW_BITS: u64 = u64::from_le_bytes([0x7f; 8]);
+        let (words, tail) = line.as_bytes().as_chunks();
+        let last = tail.iter().rev().fold(u64::MAX, |word, byte| (word << 8) | u64::from(*byte));
+        let mut offset = base;
+        for word in words.iter().copied().map(u64::from_le_bytes).chain([last]) {
+            let other = word ^ u64::from_le_bytes([delimiter; 8]);
+            let mut found = !(((other & LOW_BITS) + LOW_BITS) | other | LOW_BITS);
+            while found != 0 {
+                let at = offset + found.trailing_zeros() / 8;
+                self.spans.push(start..at);
+                (start, found) = (at + 1, found & (found - 1));
             }
+            offset += 8;
         }
         self.spans.push(start..end);
     }

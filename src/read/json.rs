@@ -7,7 +7,6 @@ use indexmap::IndexSet;
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::assemble::assemble;
 use super::batch::Ready;
 use super::plan::Plan;
 use super::split::{Splitter, TOO_LONG};
@@ -168,7 +167,7 @@ impl Objects {
                 let text = |index: Option<usize>| index.map_or("", |index| values[index].trim());
                 (ready.id, ready.location) =
                     (text(plan.id).to_owned(), super::location(text(plan.hole), text(plan.depth)));
-                assemble(plan.entries(keys, row.cells(0), line), plan.style)
+                plan.sample(keys, row.cells(0), line)
             });
     }
 }

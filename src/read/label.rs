@@ -1,8 +1,12 @@
 //! What a header says that its column holds. A header with any word that is not known is not read,
 //! which is what keeps `Cu (kPa)` out.
 
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
 use super::SieveValues;
 use super::sieve::{self, SieveName};
+use crate::exact::Num;
 use crate::sample::{Field, Size, fold};
 
 /// No real header is longer, and the work on one grows with its length.
@@ -95,6 +99,10 @@ const NAMES: &[(Label, &str)] = &[
     ),
 ];
 
+static BY_NAME: LazyLock<HashMap<&str, &Label>> = LazyLock::new(|| {
+    NAMES.iter().flat_map(|(label, names)| names.split(' ').map(move |name| (name, label))).collect()
+});
+
 /// Words that change nothing.
 const FILLERS: &str = "percent percentage pct perc porcentaje content contenido fraction fraccion of de del the value atterberg limits ø";
 /// Units that a test is never given in.
@@ -161,8 +169,11 @@ pub(super) fn label(header: &str) -> Option<Label> {
     if header.len() > MAX_LENGTH {
         return None;
     }
-    if let Some(mm) = header.to_lowercase().strip_prefix("passing_").and_then(crate::exact::Num::parse) {
+    if let Some(mm) = header.to_lowercase().strip_prefix("passing_").and_then(Num::parse) {
         return Some(Label::Sieve(SieveName::Bare(mm, sieve::Cue::OwnName), Some(SieveValues::Passing)));
+    }
+    if let Some(number) = Num::parse(header) {
+        return Some(Label::Sieve(SieveName::Bare(number, sieve::Cue::Weak), None));
     }
     let tokens = tokens(header);
     named(&tokens).or_else(|| sieve::label(&tokens)).or_else(|| qualified(&tokens))
@@ -188,11 +199,7 @@ fn named(tokens: &[String]) -> Option<Label> {
         let bare = ["percent", "pct", "content"]
             .iter()
             .fold(joined.as_str(), |text, filler| text.trim_start_matches(filler).trim_end_matches(filler));
-        NAMES
-            .iter()
-            .find(|(_, names)| is_among(bare, names))
-            .map(|(label, _)| label.clone())
-            .filter(|label| bare == joined || is_share(label))
+        BY_NAME.get(bare).copied().cloned().filter(|label| bare == joined || is_share(label))
     };
     // `Liquid limit (LL)` says one thing twice.
     let twice = || {

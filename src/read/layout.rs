@@ -63,13 +63,14 @@ pub(super) fn header_row(rows: &Batch, options: &Options) -> Option<(usize, usiz
     let (mut best, mut has_test) = (None, false);
     for row in 0..rows.len().min(SEARCHED) {
         let cells = rows.cells(row);
+        let may_be_data = best.is_some() && cells.iter().any(is_number);
+        if may_be_data && has_test {
+            continue;
+        }
         let found = labels(cells.iter(), options);
         let has_bare_sieves =
             found.iter().any(|label| matches!(label, Label::Sieve(SieveName::Bare(_, Cue::Weak), _)));
-        if best.is_some()
-            && cells.iter().any(is_number)
-            && (has_test || !(has_bare_sieves || tests(&found) > 2))
-        {
+        if may_be_data && !has_bare_sieves && tests(&found) < 3 {
             continue;
         }
         if found.len() > best.map_or(0, |(_, score)| score) {

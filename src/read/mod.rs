@@ -176,7 +176,7 @@ impl Columns {
         }
         let text = |column: Option<usize>| column.map_or("", |column| cells.get(column).trim());
         let sample = match check_row(stored, cells, self.headers.len()) {
-            Ok(()) => assemble::assemble(self.plan.entries(&self.headers, cells, line), self.plan.style),
+            Ok(()) => self.plan.sample(&self.headers, cells, line),
             Err(why) => Err(why),
         };
         Row {

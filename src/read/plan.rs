@@ -1,10 +1,12 @@
 //! Decides which column is read as what.
 
-use super::assemble::{Entry, Role, Style};
+use smallvec::SmallVec;
+
+use super::assemble::{Entry, Role, Style, explain, record};
 use super::label::{Label, is_in_microns, label};
 use super::sieve::{SieveName, resolve};
 use super::{Cells, Options, ReadError, SieveValues, doubt, shorten};
-use crate::sample::Field;
+use crate::sample::{DecimalMark, Field, PlainColumn, Sample};
 
 /// The names that `--map` takes beside those of the tests.
 const OTHER_NAMES: [(&str, Label); 8] = [
@@ -89,6 +91,19 @@ pub(super) struct Column {
     pub index: usize,
     pub role: Role,
     pub scale: i32,
+    plain: Option<PlainColumn>,
+}
+
+impl Column {
+    fn entry<'a>(&self, headers: &'a [String], cells: Cells<'a>, line: u64) -> Entry<'a> {
+        Entry {
+            role: self.role,
+            scale: self.scale,
+            text: cells.get(self.index),
+            line,
+            header: &headers[self.index],
+        }
+    }
 }
 
 /// How to read the rows under one set of headers.
@@ -136,6 +151,10 @@ impl Plan {
             options.sieve_values.map_or_else(|| doubt::sieve_values(&plan.labels, heading, data), Ok)?;
         plan.assign(headers)?;
         doubt::scale(&mut plan, headers, data, options.scale)?;
+        let has_points = matches!(plan.style.mark, DecimalMark::Unstated | DecimalMark::Point);
+        for column in plan.columns.iter_mut().filter(|column| has_points && column.scale == 0) {
+            column.plain = if let Role::Test(field) = column.role { PlainColumn::of(field) } else { None };
+        }
         Ok(plan)
     }
 
@@ -183,7 +202,7 @@ impl Plan {
             }
             let in_microns =
                 matches!(role, Role::Test(field) if field.is_diameter()) && is_in_microns(&headers[index]);
-            self.columns.push(Column { index, role, scale: if in_microns { -3 } else { 0 } });
+            self.columns.push(Column { index, role, scale: if in_microns { -3 } else { 0 }, plain: None });
         }
         Ok(())
     }
@@ -195,13 +214,27 @@ impl Plan {
         cells: Cells<'a>,
         line: u64,
     ) -> impl Iterator<Item = Entry<'a>> + Clone {
-        self.columns.iter().map(move |&Column { index, role, scale }| Entry {
-            role,
-            scale,
-            text: cells.get(index),
-            line,
-            header: &headers[index],
-        })
+        self.columns.iter().map(move |column| column.entry(headers, cells, line))
+    }
+
+    /// The sample in one row. Most cells are plain numbers, and are taken at once.
+    #[inline]
+    pub fn sample(&self, headers: &[String], cells: Cells, line: u64) -> Result<Sample, String> {
+        let (mut tests, mut others) = (Sample::builder(), SmallVec::<[usize; 24]>::new());
+        for (place, column) in self.columns.iter().enumerate() {
+            if !column.plain.is_some_and(|plain| tests.record_plain(plain, cells.bytes(column.index))) {
+                others.push(place);
+            }
+        }
+        let entries = self.entries(headers, cells, line);
+        if !others.is_empty() {
+            record(
+                &mut tests,
+                others.iter().map(|place| self.columns[*place].entry(headers, cells, line)),
+                self.style,
+            )?;
+        }
+        tests.build().map_err(|error| explain(&error, entries))
     }
 
     /// Each column that is read, with what it is read as.

@@ -8,7 +8,7 @@ mod walker;
 pub(crate) use budget::Budget;
 pub use budget::NotProved;
 use simplex::Tableau;
-pub(crate) use soils::{Leeway, every_soil, soils_like};
+pub(crate) use soils::{Leeway, any_values, every_soil, soils_like};
 pub(crate) use walker::{Cases, Cell, Ending, Fault, Literal, Piece, Step, Walker};
 
 use crate::exact::{Interval, Num};

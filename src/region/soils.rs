@@ -23,9 +23,14 @@ fn inputs(sizes: &[Size]) -> impl Iterator<Item = Input> {
     Input::NAMED.into_iter().chain(sizes.iter().copied().map(Input::Passing))
 }
 
-/// All that the inputs' ranges allow. `sizes` are those of `passing(mm)`, rising.
+/// Each input within its own range, whether or not a soil could have those values together.
+pub(crate) fn any_values(sizes: &[Size]) -> Region {
+    Region::new(inputs(sizes).map(|input| (input, input.field().range().clone())))
+}
+
+/// Every soil that can exist. `sizes` are those of `passing(mm)`, rising.
 pub(crate) fn every_soil(sizes: &[Size], budget: &Budget) -> Result<Region, NotProved> {
-    let mut region = Region::new(inputs(sizes).map(|input| (input, input.field().range().clone())));
+    let mut region = any_values(sizes);
     obey_nature(&mut region, Num::HUNDRED, sizes, budget)?;
     Ok(region)
 }

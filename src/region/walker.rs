@@ -1,5 +1,7 @@
 //! Takes a region down a tree, cutting it wherever a condition holds for only part of it.
 
+use std::sync::Arc;
+
 use smallvec::SmallVec;
 
 use super::{Budget, NotProved, Region};
@@ -10,7 +12,7 @@ use crate::sample::Form;
 /// One side of a comparison that a region was cut along.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Literal<'r> {
-    pub atom: &'r Atom,
+    pub atom: &'r Arc<Atom>,
     /// An index into the atom's sides; 0 is where it holds.
     pub side: usize,
 }
@@ -250,16 +252,13 @@ impl<'r> Walker<'r, '_> {
     fn cut(
         self,
         mut piece: Piece<'r>,
-        atom: &'r Atom,
+        atom: &'r Arc<Atom>,
         yes: &mut Pieces<'r>,
         no: &mut Pieces<'r>,
     ) -> Result<(), NotProved> {
         // The side with the region's own point is known not to be empty, so only the others are tried.
         let value = piece.region.probe(&atom.constraint.form);
-        let own = Literal {
-            atom,
-            side: atom.sides.iter().position(|(_, range)| range.contains(&value)).unwrap_or(0),
-        };
+        let own = Literal { atom, side: atom.side_of(&value) };
         let mut was_cut = false;
         for other in own.opposites() {
             if let Some(region) = piece.region.part(other.form(), other.range(), self.budget)? {

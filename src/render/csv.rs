@@ -3,7 +3,7 @@
 
 use crate::engine::{Assessment, Audit, Extras};
 use crate::exact::Num;
-use crate::read::Row;
+use crate::read::{Cells, Row};
 use crate::sample::Field;
 
 const VALUES: [Field; 10] = {
@@ -11,30 +11,49 @@ const VALUES: [Field; 10] = {
     [Gravel, Sand, Fines, Ll, Pi, Cu, Cc, D10, D30, D60]
 };
 
-/// Appends one cell and the comma after it.
+/// Whether a cell that starts with this byte is surely no formula.
 #[inline]
+fn is_safe_start(byte: u8) -> bool {
+    (b'.'..0x80).contains(&byte) & (byte != b'=') & (byte != b'@')
+}
+
+/// A spreadsheet may be set to split at semicolons or tabs, so those call for quotes too.
+#[inline]
+fn needs_quotes(byte: u8) -> bool {
+    const BELOW_64: u64 = (1 << b',') | (1 << b'"') | (1 << b';') | ((1 << b' ') - 1);
+    byte < 64 && (BELOW_64 >> byte) & 1 == 1
+}
+
+/// The row as it was read, if it can be copied whole.
+#[inline]
+fn plain_line(cells: Cells<'_>) -> Option<&[u8]> {
+    let line = cells.line()?.as_bytes();
+    let starts_safely = cells.first_bytes().all(|byte| is_safe_start(byte) | (byte == b','));
+    (starts_safely && memchr::memchr2(b';', b'\t', line).is_none()).then_some(line)
+}
+
+/// Appends one cell and the comma after it.
+#[inline(always)]
 fn cell(out: &mut Vec<u8>, text: &str) {
-    // Every byte that can call for quotes, or start a formula, sorts before the digits or is one of two.
-    let is_plain = text
-        .bytes()
-        .next()
-        .is_none_or(|first| first >= b'.' && first != b'=' && first != b'@' && first.is_ascii())
-        && text
-            .bytes()
-            .all(|byte| byte > b';' || !matches!(byte, b',' | b'"' | b'\n' | b'\r' | b';' | b'\t'));
-    if is_plain {
-        out.extend_from_slice(text.as_bytes())
-    } else {
-        guarded_cell(out, text)
+    match text.as_bytes() {
+        [] => {}
+        bytes @ [first, ..] if is_safe_start(*first) && !bytes.iter().copied().any(needs_quotes) => {
+            out.extend_from_slice(bytes)
+        }
+        _ => guarded_cell(out, text),
     }
     out.push(b',');
 }
 
+#[inline(never)]
 fn guarded_cell(out: &mut Vec<u8>, text: &str) {
-    // A spreadsheet may be set to split at semicolons or tabs, so those are quoted too.
-    let quote = if text.contains([',', '"', '\n', '\r', ';', '\t']) { "\"" } else { "" };
-    let guard = if is_formula(text) { "'" } else { "" };
-    out.extend([quote, guard, &text.replace('"', "\"\""), quote].concat().bytes());
+    let quote = text.bytes().any(needs_quotes).then_some(b'"');
+    out.extend(quote.into_iter().chain(is_formula(text).then_some(b'\'')));
+    for part in text.split_inclusive('"') {
+        out.extend_from_slice(part.as_bytes());
+        out.extend(part.ends_with('"').then_some(b'"'));
+    }
+    out.extend(quote);
 }
 
 /// Whether a spreadsheet would run the cell. A signed number or a lone dash is only a value.
@@ -44,6 +63,12 @@ fn is_formula(text: &str) -> bool {
         || Num::parse(&trimmed.trim_end_matches(['%', ' ']).replace(',', ".")).is_some();
     text.starts_with(['\t', '\r'])
         || (trimmed.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) && !is_value)
+}
+
+#[inline]
+fn number(out: &mut Vec<u8>, value: Option<&Num>) {
+    value.inspect(|value| value.push_to(out));
+    out.push(b',');
 }
 
 fn end_row(out: &mut Vec<u8>) {
@@ -92,17 +117,24 @@ impl Results {
 
     #[inline]
     pub fn row(&mut self, out: &mut Vec<u8>, row: &Row, assessment: &Assessment) {
-        (0..self.width).for_each(|column| cell(out, row.cells.get(column)));
+        match plain_line(row.cells).filter(|_| row.cells.len() == self.width) {
+            Some(line) => {
+                out.extend_from_slice(line);
+                out.push(b',');
+            }
+            None => (0..self.width).for_each(|column| cell(out, row.cells.get(column))),
+        }
         match &assessment.result {
             Ok(result) => {
                 cell(out, result.symbol().unwrap_or_default());
-                self.scratch.clear();
-                result.write_name(&mut self.scratch);
-                cell(out, &self.scratch);
-                cell(out, assessment.status().word());
-                if assessment.is_untested {
-                    out.extend(b"no tests,,");
+                cell(out, result.name().unwrap_or_default());
+                out.extend_from_slice(assessment.status().word().as_bytes());
+                if result.is_complete() {
+                    out.extend_from_slice(b",,,");
+                } else if assessment.is_untested {
+                    out.extend_from_slice(b",no tests,,");
                 } else {
+                    out.push(b',');
                     self.joined(out, result.needs().iter().map(|need| [need.as_str()]), " ");
                     self.joined(
                         out,
@@ -120,16 +152,11 @@ impl Results {
         let sample = row.sample.as_ref().ok();
         let curve = sample.and_then(|sample| sample.sieved());
         let largest = curve.and_then(|curve| curve.largest).map(|size| size.mm());
-        let values = VALUES.into_iter().map(|field| sample?.get(field));
-        for value in values.chain([curve.map(|curve| &curve.oversize), largest.as_ref()]) {
-            value.inspect(|value| value.push_to(out));
-            out.push(b',');
-        }
-        self.joined(
-            out,
-            row.cells.iter().skip(self.width).filter(|text| !text.is_empty()).map(|text| [text]),
-            " | ",
-        );
+        VALUES.into_iter().for_each(|field| number(out, sample.and_then(|sample| sample.get(field))));
+        number(out, curve.map(|curve| &curve.oversize));
+        number(out, largest.as_ref());
+        let others = (self.width..row.cells.len()).map(|column| [row.cells.get(column)]);
+        self.joined(out, others.filter(|[text]| !text.is_empty()), " | ");
         if self.extras.borderline {
             cell(out, assessment.borderline.as_deref().unwrap_or_default());
         }

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::text::{BAD, BOLD, DIM, GOOD, PLAIN, Text, plain};
 use super::{Stamp, cited, count, thousands};
 use crate::analysis::{Change, Difference, Note};
-use crate::engine::Group;
+use crate::rules::Group;
 
 /// What `diff` found. The keys are a promise to other programs.
 #[derive(Serialize)]

@@ -43,7 +43,7 @@ impl<'r> Graph<'r> {
 
     /// A leaf's name before its footnotes, and their letters.
     pub(super) fn leaf_words(&self, leaf: &Leaf) -> (String, String) {
-        let name = crate::engine::Decision::new(self.rules, leaf, Default::default()).to_group().name;
+        let name = self.rules.group(leaf, &[]).name;
         (
             name,
             leaf.footnotes

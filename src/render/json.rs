@@ -7,10 +7,10 @@ use serde::Serialize;
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use crate::engine::{Assessment, Classification, Extras, Group, Status};
+use crate::engine::{Assessment, Classification, Extras, Status};
 use crate::exact::Num;
 use crate::read::Row;
-use crate::rules::RuleSet;
+use crate::rules::{Group, RuleSet};
 use crate::sample::{Field, Input, Sample};
 
 /// The object that `classify` gives for a row. Its keys are a promise to other programs.
@@ -19,7 +19,7 @@ pub(crate) struct Record<'a> {
     pub id: Cow<'a, str>,
     pub status: Status,
     pub symbol: Option<&'a str>,
-    pub name: Option<String>,
+    pub name: Option<&'a str>,
     needs: &'a [String],
     candidates: &'a [Group],
     pub warnings: &'a [String],

@@ -46,7 +46,7 @@ pub(crate) fn row(row: &Row, assessment: &Assessment, label: Option<&str>) -> Ve
         (PLAIN, row.location()),
         (PLAIN, label.unwrap_or_default().into()),
         symbol,
-        (PLAIN, name),
+        (PLAIN, name.into()),
         remarks,
     ]
 }

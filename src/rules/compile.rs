@@ -46,6 +46,7 @@ pub(super) fn compile(chain: &Chain) -> Result<RuleSet, RuleError> {
         definitions: compiler.scope.finish(&labels),
         naming: naming(chain),
         sizes: Vec::new(),
+        shortcut: Default::default(),
         nodes,
         footnotes,
         fines_types,

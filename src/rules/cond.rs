@@ -1,9 +1,10 @@
-//! Conditions in linear form, and their truth for one sample.
+//! Conditions in linear form.
 
 use std::sync::Arc;
 
+use super::truth::Quick;
 use crate::exact::{Interval, Num};
-use crate::sample::{Constraint, Input, Linear, Sample};
+use crate::sample::{Constraint, Input, Linear};
 
 /// A condition, with every comparison lowered to an [`Atom`].
 #[derive(Clone, Debug)]
@@ -24,6 +25,7 @@ pub(crate) struct Atom {
     pub constraint: Constraint,
     /// The ranges of the constraint's form: first where it holds, then each where it fails.
     pub sides: Vec<(Relation, Interval)>,
+    pub(super) quick: Option<Quick>,
     /// The two sides as they were written, for explanations.
     pub left: Term,
     pub right: Term,
@@ -96,7 +98,9 @@ impl Atom {
         };
         let sides = [relation].into_iter().chain(relation.opposites().iter().copied());
         let sides = sides.map(|side| (side, where_is(side).range)).collect();
-        Atom { constraint: where_is(relation), sides, left, right }
+        let constraint = where_is(relation);
+        let atom = Atom { quick: None, constraint, sides, left, right };
+        Atom { quick: Quick::of(&atom.constraint, |value| atom.side_of(value)), ..atom }
     }
 
     /// A flag is true when its value is over zero.
@@ -108,50 +112,9 @@ impl Atom {
     pub fn is_flag(&self) -> bool {
         self.constraint.form.inputs().any(Input::is_flag)
     }
-
-    #[inline]
-    pub fn truth(&self, sample: &Sample) -> Option<bool> {
-        let Constraint { form, range } = &self.constraint;
-        match form.0.as_slice() {
-            [(Input::Passing(_), _)] | [] | [_, _, ..] => {
-                Some(range.contains(&form.value(|input| sample.input(input))?))
-            }
-            [(input, _)] => Some(range.contains(sample.get(input.field())?)),
-        }
-    }
 }
 
 impl Cond {
-    /// `None` when the answer seems to depend on a missing test. Only the region walker can tell
-    /// whether it truly does.
-    #[inline]
-    pub fn truth(&self, sample: &Sample) -> Option<bool> {
-        match self {
-            Cond::Atom(atom) => atom.truth(sample),
-            _ => self.compound_truth(sample),
-        }
-    }
-
-    fn compound_truth(&self, sample: &Sample) -> Option<bool> {
-        let (parts, decisive) = match self {
-            Cond::Const(value) => return Some(*value),
-            Cond::Atom(atom) => return atom.truth(sample),
-            Cond::Not(inner) => return inner.truth(sample).map(|value| !value),
-            Cond::Named(named) => return named.truth(sample),
-            Cond::All(parts) => (parts, false),
-            Cond::Any(parts) => (parts, true),
-        };
-        let mut result = Some(!decisive);
-        for part in parts {
-            match part.truth(sample) {
-                Some(value) if value == decisive => return Some(decisive),
-                Some(_) => {}
-                None => result = None,
-            }
-        }
-        result
-    }
-
     /// Every comparison, in the order written.
     pub fn atoms(&self) -> Vec<&Atom> {
         match self {

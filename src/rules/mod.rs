@@ -11,8 +11,10 @@ mod graph;
 mod lower;
 mod parse;
 mod scan;
+pub(crate) mod shortcut;
 mod source;
 mod tree;
+mod truth;
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -30,6 +32,8 @@ pub(crate) use source::{Place, Source};
 pub(crate) use tree::{
     Branch, Case, Definition, Example, Footnote, Leaf, Naming, Node, Target, Warning, When,
 };
+
+pub use tree::Group;
 
 use crate::exact::Num;
 use crate::sample::{FinesType, Input, Size};
@@ -56,6 +60,7 @@ pub struct RuleSet {
     pub(crate) examples: Vec<Example>,
     /// The sizes that conditions name with `passing(mm)`, rising.
     pub(crate) sizes: Vec<Size>,
+    pub(crate) shortcut: std::sync::OnceLock<shortcut::Shortcut>,
 }
 
 impl RuleSet {

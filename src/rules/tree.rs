@@ -118,3 +118,20 @@ pub(crate) struct Example {
     pub cite: Option<String>,
     pub place: Place,
 }
+
+/// A group symbol and a group name, such as `CL` and `Sandy lean clay`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
+#[non_exhaustive]
+pub struct Group {
+    /// The group symbol.
+    pub symbol: String,
+    /// The group name, with every addition.
+    pub name: String,
+}
+
+/// `symbol, name`.
+impl std::fmt::Display for Group {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}, {}", self.symbol, self.name)
+    }
+}

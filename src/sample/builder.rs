@@ -19,7 +19,32 @@ pub struct SampleBuilder {
     pub(super) non_plastic: Option<Field>,
     /// Whether gravel, sand and fines were all given.
     pub(super) fractions_typed: bool,
+    /// Whether some value has not been held against its range yet.
+    has_unchecked: bool,
     error: Option<SampleError>,
+}
+
+/// What [`SampleBuilder::record_plain`] needs to know of a field, worked out once for a whole table.
+#[derive(Clone, Copy)]
+pub(crate) struct PlainColumn {
+    slot: usize,
+    least: i64,
+    refuses_least: bool,
+    most: i64,
+}
+
+impl PlainColumn {
+    /// Larger values are left to the long way, so that no product overflows.
+    const MOST: i64 = 100_000;
+
+    /// `None` for a field that is not stored as one number.
+    pub fn of(field: Field) -> Option<PlainColumn> {
+        let (low, high) = (field.range().low.as_ref()?, field.range().high.as_ref());
+        let most = high.map_or(PlainColumn::MOST, |end| end.at.to_f64() as i64);
+        let column =
+            PlainColumn { slot: field.slot(), least: low.at.to_f64() as i64, refuses_least: low.open, most };
+        (field.slot() < Field::SLOTS && !field.is_flag()).then_some(column)
+    }
 }
 
 macro_rules! setters {
@@ -87,14 +112,28 @@ impl SampleBuilder {
         self
     }
 
-    #[inline]
+    /// Takes a cell that is empty, or a plain number within range, and says whether it was.
+    #[inline(always)]
+    pub(crate) fn record_plain(&mut self, column: PlainColumn, text: &[u8]) -> bool {
+        let Some((digits, scale)) = Num::parse_plain(text) else { return text.is_empty() };
+        let fits =
+            digits >= column.least * scale + i64::from(column.refuses_least) && digits <= column.most * scale;
+        if fits {
+            self.sample.values[column.slot] = Some(Num::ratio(digits, scale));
+        }
+        fits
+    }
+
     pub(crate) fn record(&mut self, field: Field, reading: Reading) {
         match (field, reading) {
             (_, Reading::Missing) => {}
             (Field::Passing(size), Reading::Value(percent)) => self.sieves.push((size, percent)),
             // Spreadsheets put 0 where the curve does not reach.
             (_, Reading::Value(size)) if field.is_diameter() && size.is_zero() => {}
-            (_, Reading::Value(value)) => self.sample.put(field, value, Origin::Given),
+            (_, Reading::Value(value)) => {
+                self.has_unchecked = true;
+                self.sample.put(field, value, Origin::Given);
+            }
             (_, Reading::Bound(range)) => self.bounds.push((field, *range)),
             // A soil that dries to non-plastic has no liquid limit left, which says nothing of its PI.
             (Field::LlOven, Reading::NonPlastic) => self.sample.put(field, Num::ZERO, Origin::NonPlastic),
@@ -141,8 +180,8 @@ impl SampleBuilder {
             }
             out_of_range(field, format!("{} {}", field.label(), value.distinct(&value.round()).0))
         };
-        for (field, value) in Field::STORED.into_iter().zip(&self.sample.values) {
-            value.as_ref().map_or(Ok(()), |value| check(field, value))?;
+        for field in if self.has_unchecked { &Field::STORED[..] } else { &[] } {
+            self.sample.get(*field).map_or(Ok(()), |value| check(*field, value))?;
         }
         self.sieves.iter().try_for_each(|(size, percent)| check(Field::Passing(*size), percent))?;
         match self.bounds.iter().find(|(field, range)| !field.range().meets(range)) {

@@ -50,49 +50,68 @@ impl Field {
     /// Each D-value with its percent passing.
     pub const DIAMETERS: [(Field, i64); 3] = [(Field::D10, 10), (Field::D30, 30), (Field::D60, 60)];
 
-    /// The field's slot in a sample, its column name, and its name in a sentence.
-    #[inline]
-    const fn entry(self) -> (usize, &'static str, &'static str) {
+    /// The field's column name, and its name in a sentence.
+    const fn entry(self) -> (&'static str, &'static str) {
         match self {
-            Field::Gravel => (0, "gravel", "gravel"),
-            Field::Sand => (1, "sand", "sand"),
-            Field::Fines => (2, "fines", "fines"),
-            Field::Silt => (3, "silt", "silt"),
-            Field::Clay => (4, "clay", "clay"),
-            Field::Ll => (5, "ll", "LL"),
-            Field::Pl => (6, "pl", "PL"),
-            Field::Pi => (7, "pi", "PI"),
-            Field::LlOven => (8, "ll_oven", "oven-dried LL"),
-            Field::Cu => (9, "cu", "Cu"),
-            Field::Cc => (10, "cc", "Cc"),
-            Field::D10 => (11, "d10", "D10"),
-            Field::D30 => (12, "d30", "D30"),
-            Field::D60 => (13, "d60", "D60"),
-            Field::Peat => (14, "peat", "peat"),
-            Field::Cobbles => (15, "cobbles", "cobbles"),
-            Field::Boulders => (16, "boulders", "boulders"),
-            Field::Organic => (17, "organic", "organic"),
-            Field::FinesType => (Field::SLOTS, "fines_type", "fines type"),
-            Field::Passing(_) => (Field::SLOTS, "passing", "passing"),
+            Field::Gravel => ("gravel", "gravel"),
+            Field::Sand => ("sand", "sand"),
+            Field::Fines => ("fines", "fines"),
+            Field::Silt => ("silt", "silt"),
+            Field::Clay => ("clay", "clay"),
+            Field::Ll => ("ll", "LL"),
+            Field::Pl => ("pl", "PL"),
+            Field::Pi => ("pi", "PI"),
+            Field::LlOven => ("ll_oven", "oven-dried LL"),
+            Field::Cu => ("cu", "Cu"),
+            Field::Cc => ("cc", "Cc"),
+            Field::D10 => ("d10", "D10"),
+            Field::D30 => ("d30", "D30"),
+            Field::D60 => ("d60", "D60"),
+            Field::Peat => ("peat", "peat"),
+            Field::Cobbles => ("cobbles", "cobbles"),
+            Field::Boulders => ("boulders", "boulders"),
+            Field::Organic => ("organic", "organic"),
+            Field::FinesType => ("fines_type", "fines type"),
+            Field::Passing(_) => ("passing", "passing"),
         }
     }
 
     /// The index into a sample's values; past their end for a field that is not stored there.
-    #[inline]
+    #[inline(always)]
     pub const fn slot(self) -> usize {
-        self.entry().0
+        match self {
+            Field::Gravel => 0,
+            Field::Sand => 1,
+            Field::Fines => 2,
+            Field::Silt => 3,
+            Field::Clay => 4,
+            Field::Ll => 5,
+            Field::Pl => 6,
+            Field::Pi => 7,
+            Field::LlOven => 8,
+            Field::Cu => 9,
+            Field::Cc => 10,
+            Field::D10 => 11,
+            Field::D30 => 12,
+            Field::D60 => 13,
+            Field::Peat => 14,
+            Field::Cobbles => 15,
+            Field::Boulders => 16,
+            Field::Organic => 17,
+            Field::FinesType | Field::Passing(_) => Field::SLOTS,
+        }
     }
 
     /// Every column name but `passing_<mm>`.
     pub fn names() -> impl Iterator<Item = &'static str> {
-        Field::STORED.into_iter().chain([Field::FinesType]).map(|field| field.entry().1)
+        Field::STORED.into_iter().chain([Field::FinesType]).map(|field| field.entry().0)
     }
 
     /// The field with exactly this column name.
     pub fn named(name: &str) -> Option<Field> {
         match name.strip_prefix("passing_") {
             Some(mm) => Size::from_mm(&Num::parse(mm)?).map(Field::Passing),
-            None => Field::STORED.into_iter().chain([Field::FinesType]).find(|field| field.entry().1 == name),
+            None => Field::STORED.into_iter().chain([Field::FinesType]).find(|field| field.entry().0 == name),
         }
     }
 
@@ -100,7 +119,7 @@ impl Field {
     pub fn label(self) -> String {
         match self {
             Field::Passing(size) => format!("passing {size} mm"),
-            _ => self.entry().2.to_owned(),
+            _ => self.entry().1.to_owned(),
         }
     }
 
@@ -146,7 +165,7 @@ impl fmt::Display for Field {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Field::Passing(size) => write!(f, "passing_{size}"),
-            _ => f.write_str(self.entry().1),
+            _ => f.write_str(self.entry().0),
         }
     }
 }
@@ -197,7 +216,7 @@ impl Input {
     }
 
     pub fn named(name: &str) -> Option<Input> {
-        Input::NAMED.into_iter().find(|input| input.field().entry().1 == name)
+        Input::NAMED.into_iter().find(|input| input.field().entry().0 == name)
     }
 
     pub fn is_flag(self) -> bool {

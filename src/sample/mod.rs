@@ -10,6 +10,7 @@ mod linear;
 mod reading;
 mod size;
 
+pub(crate) use builder::PlainColumn;
 pub use builder::SampleBuilder;
 pub(crate) use curve::{Curve, Diameter, Point};
 pub(crate) use field::{Field, Input};
@@ -22,8 +23,8 @@ use crate::exact::{Interval, Num};
 /// One soil's test results, checked and completed with what follows from them.
 #[derive(Clone, Debug, Default)]
 pub struct Sample {
-    /// By [`Field::slot`]. A flag is 0 or 1.
-    values: [Option<Num>; Field::SLOTS],
+    /// By [`Field::slot`]. A flag is 0 or 1. Boxed, as a sample is moved several times on its way out.
+    values: Box<[Option<Num>; Field::SLOTS]>,
     origins: [Origin; Field::SLOTS],
     /// What is known of inputs that have no value, such as `fines < 5`.
     pub(crate) facts: Vec<Constraint>,
@@ -86,9 +87,14 @@ impl Sample {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn get(&self, field: Field) -> Option<&Num> {
-        self.values.get(field.slot())?.as_ref()
+        self.in_slot(field.slot())
+    }
+
+    #[inline(always)]
+    pub(crate) fn in_slot(&self, slot: usize) -> Option<&Num> {
+        self.values.get(slot)?.as_ref()
     }
 
     #[inline]
@@ -116,7 +122,7 @@ impl Sample {
         self.origins.get(field.slot()).copied().unwrap_or(Origin::Curve)
     }
 
-    #[inline]
+    #[inline(always)]
     fn put(&mut self, field: Field, value: Num, origin: Origin) {
         self.values[field.slot()] = Some(value);
         self.origins[field.slot()] = origin;

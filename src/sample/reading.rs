@@ -124,6 +124,11 @@ impl Reading {
         {
             return Ok(Reading::Value(value));
         }
+        Reading::parse_any(field, text, mark)
+    }
+
+    #[inline(never)]
+    fn parse_any(field: Field, text: &str, mark: DecimalMark) -> Result<Reading, &'static str> {
         let text = text.trim().trim_start_matches('\'');
         match field {
             _ if is_missing(text) => Ok(Reading::Missing),
