@@ -45,6 +45,8 @@ pub use analysis::{Difference, Finding, FindingKind, Witness};
 #[doc(hidden)]
 pub use cli::main as run_program;
 pub use engine::{Classification, ClassifyError};
+#[cfg(fuzzing)]
+pub use read::exercise as exercise_readers;
 pub use region::NotProved;
 pub use rules::{Group, RuleError, RuleSet};
 pub use sample::{Sample, SampleBuilder, SampleError};

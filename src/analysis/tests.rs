@@ -154,6 +154,20 @@ proptest! {
     }
 
     #[test]
+    fn the_shortcut_agrees_with_the_interpreter(parts in parts(), rows in prop::collection::vec((row(), 0..3u32), 60)) {
+        let rules = load(&parts);
+        for (mut row, excess) in rows {
+            // Typed fractions may be a little off 100.
+            row[1].1 = (row[1].1 + excess).min(100);
+            let sample = sample(if excess == 0 { &row } else { &row[..10] });
+            if let Some(ending) = rules.follow(&sample, |_| {}) {
+                let (quick, slow) = (rules.decide(&sample).cloned(), rules.group_of(&ending));
+                prop_assert!(quick == slow || (quick.is_none() && excess > 0));
+            }
+        }
+    }
+
+    #[test]
     fn every_soil_takes_a_listed_path(parts in parts(), rows in prop::collection::vec(row(), 60)) {
         let rules = load(&parts);
         let paths = rules.paths(|_| true, true, &Budget::new(u64::MAX)).unwrap();

@@ -137,7 +137,7 @@ impl Classify {
 
 impl Job<'_> {
     fn csv(&self) -> csv::Results {
-        csv::Results::new(self.columns.headers.len(), self.extras, self.label_column.is_some())
+        csv::Results::new(self.columns, self.extras, self.label_column.is_some())
     }
 
     fn write_all(&self, rows: &mut crate::read::Rows, output: &mut Output) -> Result<Tally, Failure> {

@@ -12,7 +12,7 @@ const POWERS: [i64; 8] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_
 
 impl Num {
     /// Appends what `Display` shows.
-    #[inline]
+    #[inline(always)]
     pub fn push_to(&self, out: &mut Vec<u8>) {
         if let Num::Small(digits @ 0..10_000, scale @ (1 | 10)) = *self {
             return push_tenths(out, digits as usize, scale == 10);

@@ -160,6 +160,7 @@ fn head_at(rows: &Batch, row: usize, options: &Options) -> Head {
 
 /// Two rows as one set of headers; `None` if the lower has data under a header of the upper.
 fn joined(upper: Cells, lower: Cells, options: &Options) -> Option<Vec<String>> {
+    let has_sizes = upper.iter().any(|cell| options.label(cell) == Some(Label::Size));
     let header = |column| {
         let (top, bottom) = (upper.get(column).trim(), lower.get(column).trim());
         let both = format!("{top} {bottom}");
@@ -167,6 +168,8 @@ fn joined(upper: Cells, lower: Cells, options: &Options) -> Option<Vec<String>> 
             _ if bottom.is_empty() => top.to_owned(),
             _ if top.is_empty() => bottom.to_owned(),
             Some(Label::Amount(_) | Label::Size) | None if options.label(&both).is_some() => both,
+            // A sample's name over what its column holds.
+            None if matches!(options.label(bottom), Some(Label::Amount(_))) && has_sizes => return None,
             Some(Label::Amount(_) | Label::Size) | None
                 if options.label(bottom).is_some() && !is_number(bottom) =>
             {

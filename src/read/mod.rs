@@ -20,14 +20,16 @@ mod workbook;
 use std::borrow::Cow;
 use std::collections::HashSet;
 
+use assemble::Role;
 pub(crate) use batch::{Batch, Cells};
 use batch::{Ready, Stored};
+use label::Label;
 pub(crate) use options::{Options, Scale, SieveUnit, SieveValues};
 pub(crate) use plan::Mapping;
 use plan::Plan;
 pub(crate) use sieve::sieve_name;
 
-use crate::sample::Sample;
+use crate::sample::{Field, Sample};
 
 /// How much of a file is looked at to settle how it is read.
 const HEAD_ROWS: usize = 200;
@@ -148,6 +150,15 @@ impl Table {
 impl Columns {
     fn new(headers: Vec<String>, mut plan: Plan) -> Columns {
         Columns { headers, readings: plan.readings(), notes: std::mem::take(&mut plan.notes), plan }
+    }
+
+    /// Whether some sample could have two sieves. Only a table of fixed columns can be known not to.
+    pub fn may_have_curves(&self) -> bool {
+        let is_sieve =
+            |column: &&plan::Column| matches!(column.role, Role::Retained(_) | Role::Test(Field::Passing(_)));
+        self.plan.columns.is_empty()
+            || self.plan.labels.contains(&Some(Label::Size))
+            || self.plan.columns.iter().filter(is_sieve).count() > 1
     }
 
     /// The index of a header, in any letter case.
@@ -291,6 +302,17 @@ fn without_panic<T>(parse: impl FnOnce() -> T) -> Option<T> {
     let result = std::panic::catch_unwind(std::panic::AssertUnwindSafe(parse));
     std::panic::set_hook(report);
     result.ok()
+}
+
+/// Reads any bytes to their end, for property tests and fuzzers. It gives the number of rows.
+#[cfg(any(test, fuzzing))]
+pub fn exercise(bytes: &[u8]) -> Option<usize> {
+    let (source, mut rows) = (Box::new(std::io::Cursor::new(bytes.to_vec())), 0);
+    let counted = Table::open(source, &Options::default()).ok()?.for_each(|_, _| {
+        rows += 1;
+        Ok::<_, ReadError>(())
+    });
+    counted.ok().map(|()| rows)
 }
 
 #[cfg(test)]

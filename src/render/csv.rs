@@ -3,13 +3,11 @@
 
 use crate::engine::{Assessment, Audit, Extras};
 use crate::exact::Num;
-use crate::read::{Cells, Row};
-use crate::sample::Field;
+use crate::read::{Cells, Columns, Row};
+use crate::sample::{Field, Sample, Size};
 
-const VALUES: [Field; 10] = {
-    use Field::*;
-    [Gravel, Sand, Fines, Ll, Pi, Cu, Cc, D10, D30, D60]
-};
+const VALUES: [Field; 7] =
+    [Field::Gravel, Field::Sand, Field::Fines, Field::Ll, Field::Pi, Field::Cu, Field::Cc];
 
 /// Whether a cell that starts with this byte is surely no formula.
 #[inline]
@@ -20,8 +18,7 @@ fn is_safe_start(byte: u8) -> bool {
 /// A spreadsheet may be set to split at semicolons or tabs, so those call for quotes too.
 #[inline]
 fn needs_quotes(byte: u8) -> bool {
-    const BELOW_64: u64 = (1 << b',') | (1 << b'"') | (1 << b';') | ((1 << b' ') - 1);
-    byte < 64 && (BELOW_64 >> byte) & 1 == 1
+    byte <= b';' && matches!(byte, b',' | b'"' | b';' | ..b' ')
 }
 
 /// The row as it was read, if it can be copied whole.
@@ -65,9 +62,11 @@ fn is_formula(text: &str) -> bool {
         || (trimmed.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) && !is_value)
 }
 
-#[inline]
+#[inline(always)]
 fn number(out: &mut Vec<u8>, value: Option<&Num>) {
-    value.inspect(|value| value.push_to(out));
+    if let Some(value) = value {
+        value.push_to(out);
+    }
     out.push(b',');
 }
 
@@ -87,14 +86,22 @@ pub(crate) fn record(out: &mut Vec<u8>, cells: impl IntoIterator<Item = impl AsR
 pub(crate) struct Results {
     /// How many columns the input has.
     width: usize,
+    /// Without sieves, the D-values could only repeat the input.
+    has_curves: bool,
     extras: Extras,
     audited: bool,
     scratch: String,
 }
 
 impl Results {
-    pub fn new(width: usize, extras: Extras, audited: bool) -> Results {
-        Results { width, extras, audited, scratch: String::new() }
+    pub fn new(columns: &Columns, extras: Extras, audited: bool) -> Results {
+        Results {
+            width: columns.headers.len(),
+            has_curves: columns.may_have_curves(),
+            extras,
+            audited,
+            scratch: String::new(),
+        }
     }
 
     pub fn header(&self, out: &mut Vec<u8>, headers: &[String]) {
@@ -107,9 +114,14 @@ impl Results {
         let ours = ["symbol", "name", "status", "needs", "candidates", "warnings", "error"]
             .map(String::from)
             .into_iter();
+        let curves = Field::DIAMETERS
+            .iter()
+            .map(|(field, _)| field.to_string())
+            .chain(["plus_75mm".into(), "max_size".into()]);
         let ours = ours
             .chain(VALUES.map(|field| field.to_string()))
-            .chain(["plus_75mm", "max_size", "other"].map(String::from));
+            .chain(curves.filter(|_| self.has_curves))
+            .chain(["other".into()]);
         let ours =
             ours.chain(optional.into_iter().filter(|(_, wanted)| *wanted).map(|(name, _)| name.into()));
         record(out, headers.iter().cloned().chain(ours.map(|name| format!("uscs_{name}"))));
@@ -150,11 +162,17 @@ impl Results {
                 .for_each(|text| cell(out, text)),
         }
         let sample = row.sample.as_ref().ok();
-        let curve = sample.and_then(|sample| sample.sieved());
-        let largest = curve.and_then(|curve| curve.largest).map(|size| size.mm());
-        VALUES.into_iter().for_each(|field| number(out, sample.and_then(|sample| sample.get(field))));
-        number(out, curve.map(|curve| &curve.oversize));
-        number(out, largest.as_ref());
+        for field in VALUES {
+            number(out, sample.and_then(|sample| sample.get(field)));
+        }
+        if self.has_curves {
+            let curve = sample.and_then(Sample::sieved);
+            Field::DIAMETERS
+                .iter()
+                .for_each(|(field, _)| number(out, sample.and_then(|sample| sample.get(*field))));
+            number(out, curve.map(|curve| &curve.oversize));
+            number(out, curve.and_then(|curve| curve.largest).map(Size::mm).as_ref());
+        }
         let others = (self.width..row.cells.len()).map(|column| [row.cells.get(column)]);
         self.joined(out, others.filter(|[text]| !text.is_empty()), " | ");
         if self.extras.borderline {

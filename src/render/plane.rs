@@ -47,10 +47,10 @@ pub(super) fn clip(polygon: &[Xy], halves: &[Half]) -> Vec<Xy> {
 }
 
 /// Diagonal lines across the part of `frame` that is in every half.
-pub(super) fn hatch(frame: &[Xy], halves: &[Half], spacing: f64, slope: f64) -> Vec<[Xy; 2]> {
-    let lines = (-400..400)
-        .map(|step| f64::from(step) * spacing)
-        .map(|offset| [Half(slope, 1.0, -offset), Half(-slope, -1.0, offset)]);
+pub(super) fn hatch(frame: &[Xy], halves: &[Half]) -> Vec<[Xy; 2]> {
+    let lines = (0..300)
+        .map(|step| f64::from(step) * 7.0)
+        .map(|offset| [Half(1.0, 1.0, -offset), Half(-1.0, -1.0, offset)]);
     let polygon = clip(frame, halves);
     lines.filter_map(|line| ends(&clip(&polygon, &line))).collect()
 }

@@ -110,10 +110,8 @@ impl Map {
             let tint = if *zone == BLANK { "#fff" } else { TINTS[(zone - 1) % TINTS.len()] };
             svg.polygon(&clip(&FRAME, halves), &format!("fill=\"{tint}\" {}", stroke(tint, 0.6, "")));
             // A dual symbol is hatched, as in Fig. 4.
-            for line in
-                self.labels[*zone].contains('-').then(|| hatch(&FRAME, halves, 7.0, 1.0)).unwrap_or_default()
-            {
-                svg.line(&line, &stroke(GREY, 0.9, ""));
+            if self.labels[*zone].contains('-') {
+                hatch(&FRAME, halves).iter().for_each(|line| svg.line(line, &stroke(GREY, 0.9, "")));
             }
         }
     }

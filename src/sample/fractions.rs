@@ -15,7 +15,9 @@ pub(super) fn derive(tests: &mut SampleBuilder) -> Result<(), SampleError> {
         tests.sample.curve = Some(Box::new(curve));
     }
     complete(&mut tests.sample)?;
-    split_fines(tests)?;
+    if tests.sample.get(Silt).or(tests.sample.get(Clay)).is_some() {
+        split_fines(tests)?;
+    }
     join_curve(tests)
 }
 
@@ -75,6 +77,9 @@ fn take_from_curve(tests: &mut SampleBuilder, curve: &Curve) -> Result<(), Sampl
 fn complete(sample: &mut Sample) -> Result<(), SampleError> {
     let known = || Field::FRACTIONS.into_iter().filter_map(|field| Some((field, sample.get(field)?)));
     let (count, sum) = known().fold((0, Num::ZERO), |(count, sum), (_, value)| (count + 1, sum + value));
+    if count == 3 && sum == Num::HUNDRED {
+        return Ok(());
+    }
     let rest = Num::HUNDRED - &sum;
     if rest.abs() > SUM_SLACK && (count == 3 || rest.sign().is_lt()) {
         let parts: Vec<String> = known().map(|(field, value)| format!("{field} {value}")).collect();

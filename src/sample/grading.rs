@@ -22,7 +22,8 @@ pub(super) fn derive(tests: &mut SampleBuilder) -> Result<(), SampleError> {
     take_from_curve(sample);
     check_order(sample)?;
     warn_if_at_odds(sample);
-    let interpolated = Field::DIAMETERS.iter().any(|(field, _)| sample.origin(*field) == Origin::Curve);
+    let interpolated = sample.curve.is_some()
+        && Field::DIAMETERS.iter().any(|(field, _)| sample.origin(*field) == Origin::Curve);
     for (field, value) in coefficients([D10, D30, D60].map(|field| sample.get(field))) {
         let Some(mut value) = value else { continue };
         if interpolated {
@@ -40,6 +41,7 @@ pub(super) fn derive(tests: &mut SampleBuilder) -> Result<(), SampleError> {
     Ok(())
 }
 
+#[inline(always)]
 fn coefficients([d10, d30, d60]: [Option<&Num>; 3]) -> [(Field, Option<Num>); 2] {
     let ends = d10.zip(d60);
     let cc = ends.zip(d30).map(|((d10, d60), d30)| d30 * d30 / (d10 * d60));
@@ -112,13 +114,14 @@ fn check_order(sample: &Sample) -> Result<(), SampleError> {
 fn warn_if_at_odds(sample: &mut Sample) {
     for size in [Size::NO_200, Size::NO_4] {
         let Some(passing) = sample.passing(size) else { continue };
+        // A point's leeway, as the fractions may have been rounded.
+        let (least, most, sieve) = (&passing - Num::ONE, &passing + Num::ONE, size.mm());
         for (field, percent) in Field::DIAMETERS {
             let Some(mm) = sample.get(field) else { continue };
-            // A point's leeway, as the fractions may have been rounded.
-            let odd = match mm.cmp(&size.mm()) {
-                std::cmp::Ordering::Greater => passing > Num::int(percent + 1),
-                std::cmp::Ordering::Less => passing < Num::int(percent - 1),
-                std::cmp::Ordering::Equal => false,
+            let odd = if *mm > sieve {
+                least > Num::int(percent)
+            } else {
+                most < Num::int(percent) && *mm != sieve
             };
             if odd {
                 let name = field.label();

@@ -8,14 +8,13 @@ use crate::exact::{Interval, Num};
 const ROUNDING_SLACK: Num = Num::ONE;
 
 pub(super) fn derive(tests: &mut SampleBuilder) -> Result<(), SampleError> {
-    let (pl_bound, oven_bounded) = (tests.bound(Pl).cloned(), tests.bound(LlOven).is_some());
-    let ll_bounded = tests.bound(Ll).is_some();
+    let bound = |field| tests.bounds.iter().find(|(other, _)| *other == field).map(|(_, range)| range);
     let sample = &mut tests.sample;
     if is_non_plastic(sample, tests.non_plastic.is_some())? {
         let origin =
             if sample.get(Pi).is_some_and(Num::is_zero) { Origin::Given } else { Origin::NonPlastic };
         sample.put(Pi, Num::ZERO, origin);
-        if sample.get(Ll).is_none() && !ll_bounded {
+        if sample.get(Ll).is_none() && bound(Ll).is_none() {
             sample.put(Ll, Num::ZERO, Origin::NonPlastic);
         }
         if sample.get(Pl).is_some_and(Num::is_zero) {
@@ -24,11 +23,12 @@ pub(super) fn derive(tests: &mut SampleBuilder) -> Result<(), SampleError> {
     } else {
         complete(sample)?;
         if sample.get(Ll).is_none() || sample.get(Pi).is_none() {
-            sample.loose_pl = sample.get(Pl).cloned().map(Interval::point).or(pl_bound).map(Box::new);
+            sample.loose_pl =
+                sample.get(Pl).cloned().map(Interval::point).or(bound(Pl).cloned()).map(Box::new);
         }
     }
     let suspected = sample.flag(Organic);
-    if sample.get(LlOven).is_none() && !oven_bounded && !suspected {
+    if sample.get(LlOven).is_none() && bound(LlOven).is_none() && !suspected {
         sample.values[LlOven.slot()] = sample.get(Ll).cloned();
         sample.origins[LlOven.slot()] = Origin::Assumed;
     }

@@ -1,0 +1,5 @@
+//! Any bytes as a laboratory's file.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = uscs::exercise_readers(bytes));
