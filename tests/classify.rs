@@ -138,6 +138,7 @@ fn labels_are_ruled_out_only_by_tests_that_were_made() {
         ("90,49,30,MH/CH", "ruled out"),
         ("90,40,10,OH", "ruled out"),
         ("10,,,SM", "ruled out"),
+        ("90,60,40,CL - Lean clay", "ruled out"),
         ("90,49,30,FILL", "not a symbol"),
         ("90,49,30,", ""),
     ];

@@ -300,3 +300,79 @@ fn ags4_joins_on_the_sample_and_merges_nothing() {
     assert!(text(&paired["warnings"][0]).ends_with("another sample at this hole and depth, C 3.0 2 D"));
     classify("\"**PROJ\"\r\n\"*PROJ_ID\"\r\n\"1\"\r\n", "").refuses("AGS3");
 }
+
+/// In each, a quarter of the specimen was washed out before sieving, and the pan holds next to nothing.
+#[test]
+fn fines_that_were_washed_out_count() {
+    let files = [
+        "Sample:,A\nInitial dry mass (g),600\nSieve (mm),Mass retained (g)\n4.75,50\n0.425,300\n0.075,100\nPan,5\nTested by,JS\n",
+        "id,Sieve,Mass retained\nA,Initial dry mass,600\nA,#4,50\nA,#200,400\nA,< No. 200,5\nA,Total,455\n",
+        "id,Dry mass before wash (g),#4 (g),#200 (g),Pan (g)\nA,600,50,400,5\n",
+        "id,Sieve (mm),Cumulative mass retained (g)\nA,4.75,50\nA,0.075,450\nA,Pan,150\n",
+        "id,Sieve,% passing,Retained (g)\nA,#4,,50\nA,#200,,400\nA,Total,,600\n",
+    ];
+    for file in files {
+        let run = classify(file, "");
+        assert_eq!((run.results(), value(&run, "fines")), (vec!["A ? ?".into()], 25.0), "{file}");
+    }
+    assert_eq!(
+        classify("Sieve,Mass retained\n#4,50\n#40,#REF!\n#200,100\nPan,5\n", "").results(),
+        ["1 error"]
+    );
+}
+
+/// Each has 40 % gravel and 30 % fines.
+#[test]
+fn titles_and_split_headers_say_what_the_columns_are() {
+    let files = [
+        "Unit weight and gradation\nid,Dry mass (g),3/4\",#4,#200\nA,1000,100,60,30\n",
+        "Percent retained on each sieve\nProject 12\nid,#4,#40,#200\nA,40,20,10\n",
+        "id,% Gravel,,% Sand,,,% Fines\n,Coarse,Fine,Coarse,Medium,Fine,\nA,5,35,10,10,10,30\n",
+        "id,Gravel,Sand,Fines,\n,,,Silt,Clay\nA,40,30,20,10\n",
+        "id,Retained #4 (%),Passing #200 (%)\nA,40,30\n",
+        "id,+#4,-200\nA,40,30\n",
+        "id,Gravel % (+#4),Sand (#4-#200)\nA,40,30\n",
+        "id,Gravel (% by weight),Silt/Clay (%)\nA,40,30\n",
+        "id,3,1.5,3/4,4,10,40,200\nA,100,95,80,60,50,40,30\n",
+        "id,Grading,\n,Passing,\n,#4,#200\nA,60,30\n",
+        "Sieve,mm,Method,A\nNo. 4,4.75,D6913,60\nNo. 200,0.075,D6913,30\n",
+        "Sieve,A,\n,Mass retained (g),% passing\nNo. 4,80,60\nNo. 200,60,30\n",
+    ];
+    for file in files {
+        let run = classify(file, "");
+        assert_eq!(
+            (run.results(), ["gravel", "fines"].map(|name| value(&run, name))),
+            (vec!["A ? ?".into()], [40.0, 30.0]),
+            "{file}"
+        );
+    }
+    let split = "id,Fines,Liquid limit,,PL\n,,Oven dried,Natural,\nA,95,30,60,28\n";
+    assert_eq!(classify(split, "").results(), ["A OH Organic clay"]);
+    classify("id,#4,#40,#200,Pan\nA,10,60,85,100\n", "").refuses("--sieve-values");
+    classify("Sample,Test,Result\nA,LL,40\nA,PL,20\nB,Fines,35\n", "").refuses("pivot it");
+    assert!(
+        classify("Gravel (>2 mm),Sand,Fines,ll\n45,25,30,40\n", "").rows()[0]["values"]["gravel"].is_null()
+    );
+}
+
+#[test]
+fn rows_under_other_headers_are_not_misread() {
+    let run =
+        classify("id,fines,LL,PL\na,90,40,20\nid,fines,LL,PL\nb,90,40,NP\nid,fines,LL,PI\nc,90,60,40\n", "");
+    assert_eq!(run.results(), ["a CL Lean clay", "b ML Silt", "id error", "c error"]);
+    let unnamed = "Spot,Sieve (mm),% passing\nP,4.75,100\nP,0.075,60\nQ,4.75,100\nQ,0.075,59\n";
+    assert_eq!(classify(unnamed, "").results(), ["1 error"]);
+    assert_eq!(classify(unnamed, "--map id=Spot").results(), ["P ? ?", "Q ? ?"]);
+}
+
+#[test]
+fn zeros_and_amounts_that_a_spreadsheet_fills_in() {
+    assert_eq!(classify("fines,ll,pl,d10,d60,cu,cc\n90,40,20,0,0,0,0\n", "").results(), ["1 CL Lean clay"]);
+    let with_cobbles = classify("cobbles,gravel,sand,fines\n20,35,,15\n10,40,30,20\n", "");
+    assert_eq!(with_cobbles.out.matches("of the part under 75 mm").count(), 2);
+    assert_eq!(
+        classify("{\"fines\": 65}\n{\"id\": \"B\", \"gravel\": 0.5, \"fines\": 0.8, \"cu\": 2}\n", "")
+            .results()[1],
+        "B SP Poorly graded sand"
+    );
+}

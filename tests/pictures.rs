@@ -46,6 +46,10 @@ fn zones_come_from_the_rules() {
     );
     assert!(!has(&standard, "CI or OI") && has(&uscs("draw plasticity --rules is-1498").out, "CI or OI"));
     assert!(!has(&standard, "400") && has(&uscs("draw plasticity --ll 450 --pl 60").out, "400"));
+    let warned = Desk::new()
+        .variant("v.toml", "warnings.w = { when = 'll > 60', say = 'high' }")
+        .run("draw plasticity --rules v.toml");
+    assert!(has(&warned.out, "MH or OH"));
     uscs("draw plasticity --rules clay-fraction")
         .refuses("do not depend on LL and PI alone, but on passing(0.002)");
 }

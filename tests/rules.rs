@@ -250,3 +250,40 @@ fn the_schema_has_every_key() {
     assert!(file.keys().all(|key| schema["properties"][key.get_ref().as_ref()].is_object()));
     assert_eq!(schema["definitions"]["Branch"]["additionalProperties"], false);
 }
+
+#[test]
+fn a_variant_that_kills_an_inherited_footnote_is_at_fault() {
+    let run = Desk::new().variant("v.toml", "define.retained = 'fines - 100'").run("check v.toml").exits(1);
+    assert!(run.out.contains("no soil that reaches footnote `L` fits"));
+}
+
+#[test]
+fn a_gap_is_never_passed_over_in_silence() {
+    let gap = "nodes.inorganic.branches = [{ when = 'll < 45', goto = 'inorganic_low' }, { when = 'll >= 50', goto = 'inorganic_high' }]";
+    let desk = Desk::new();
+    assert!(
+        desk.variant("v.toml", gap).run("diff v.toml v.toml").exits(0).out.contains("no class in either")
+    );
+    assert!(desk.run("paths v.toml").err.contains("some soils take no path"));
+    assert_eq!(
+        desk.run("explain --rules v.toml --fines 90 --ll 44 --pi 25 --format json").json()["boundaries"][0]["symbols"],
+        json!(["no class"])
+    );
+}
+
+#[test]
+fn a_renamed_rule_is_still_quoted() {
+    let file =
+        uscs("rules show d2487-17").out.replace("high_ll = 50", "high_ll = 45").replace("high_ll", "hl");
+    let file = file
+        .replace("\"K\"", "\"KK\"")
+        .replace("footnotes.K", "footnotes.KK")
+        .replace("retained >= 15", "retained >= 10");
+    let out = Desk::new().write("r.toml", file).run("diff d2487-17 r.toml").exits(1).out;
+    assert!(
+        ["high_ll = 50", "hl = 45", "retained >= 15 &&", "retained >= 10 &&"]
+            .iter()
+            .all(|line| out.contains(line)),
+        "{out}"
+    );
+}

@@ -51,36 +51,6 @@ impl Cause<'_> {
             Cause::Ends(old, new) => format!("node `{old}` against node `{new}`"),
         }
     }
-
-    /// The lines of one rule set that this cause comes to, for a soil that takes `route` there.
-    pub fn lines<'r>(&self, rules: &'r RuleSet, route: &Route<'r>) -> Vec<Cited<'r>> {
-        let way = || way(rules, route).into_iter();
-        let cite = |(node, branch): Turn<'r>| {
-            branch.and_then(|branch| branch.cite.as_deref()).or(node.cite.as_deref())
-        };
-        let line = |turn: Turn<'r>| (turn.1.map_or(&turn.0.place, |branch| &branch.place), cite(turn));
-        match self {
-            Cause::Definitions(names) => {
-                let asks = |node: &Node| {
-                    rules.definitions_behind(conditions(node)).iter().any(|name| names.contains(name))
-                };
-                let cite = way().find(|(node, _)| asks(node)).and_then(|(node, _)| node.cite.as_deref());
-                names.iter().filter_map(|name| Some((&rules.definitions.get(*name)?.place, cite))).collect()
-            }
-            Cause::Node(name) => way().skip_while(|(node, _)| node.name != *name).take(2).map(line).collect(),
-            Cause::Footnotes(letters) => {
-                let footnotes =
-                    rules.footnotes.iter().filter(|footnote| letters.contains(footnote.letter.as_str()));
-                let cases: Vec<Cited> = footnotes
-                    .flat_map(|footnote| &footnote.cases)
-                    .map(|case| (&case.place, rules.cite(case)))
-                    .collect();
-                if cases.is_empty() { way().last().map(line).into_iter().collect() } else { cases }
-            }
-            Cause::Naming => Vec::new(),
-            Cause::Ends(..) => way().map(line).collect(),
-        }
-    }
 }
 
 /// A node, and the branch taken unless there is a fault.
@@ -192,6 +162,62 @@ impl<'r> Blame<'r> {
             });
         }
         causes
+    }
+
+    /// The lines of one side that a cause comes to, for a soil that takes `route` there.
+    pub fn lines(&self, cause: &Cause, side: usize, route: &Route<'r>) -> Vec<Cited<'r>> {
+        let (rules, way) = (self.sides[side], way(self.sides[side], route));
+        let line = |&(node, branch): &Turn<'r>| {
+            (
+                branch.map_or(&node.place, |branch| &branch.place),
+                branch.and_then(|it| it.cite.as_deref()).or(node.cite.as_deref()),
+            )
+        };
+        // The changed definitions behind a node, under its clause.
+        let behind = |&(node, _): &Turn<'r>| {
+            let changed = rules
+                .definitions_behind(conditions(node))
+                .into_iter()
+                .filter(|name| !self.same_definitions.contains(name));
+            changed.map(move |name| (name, (&rules.definitions[name].place, node.cite.as_deref())))
+        };
+        match cause {
+            Cause::Definitions(names) => {
+                let cite = |name| {
+                    way.iter()
+                        .flat_map(behind)
+                        .find(|(other, _)| *other == name)
+                        .and_then(|(_, (_, cite))| cite)
+                };
+                names
+                    .iter()
+                    .filter_map(|name| Some((&rules.definitions.get(*name)?.place, cite(*name))))
+                    .collect()
+            }
+            Cause::Node(name) => {
+                let turns = || way.iter().skip_while(|(node, _)| node.name != *name);
+                turns()
+                    .take(2)
+                    .map(line)
+                    .chain(turns().take(1).flat_map(behind).map(|(_, cited)| cited))
+                    .collect()
+            }
+            Cause::Footnotes(letters) => {
+                let has = |side: usize, letter: &str| {
+                    self.sides[side].footnotes.iter().any(|it| it.letter == letter)
+                };
+                // A footnote under a new letter answers to those that the other side has lost.
+                let is_renamed = letters.iter().any(|letter| !has(side, letter));
+                let is_meant = |it: &&Footnote| {
+                    letters.contains(it.letter.as_str()) || (is_renamed && !has(1 - side, &it.letter))
+                };
+                let cases = rules.footnotes.iter().filter(is_meant).flat_map(|footnote| &footnote.cases);
+                let cases: Vec<Cited> = cases.map(|case| (&case.place, rules.cite(case))).collect();
+                if cases.is_empty() { way.last().map(line).into_iter().collect() } else { cases }
+            }
+            Cause::Naming => Vec::new(),
+            Cause::Ends(..) => way.iter().map(line).collect(),
+        }
     }
 
     /// The last node that both ways pass through, or the definitions behind it if it reads the same.

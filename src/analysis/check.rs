@@ -6,7 +6,7 @@ use super::cover::cover;
 use super::phrase::phrase;
 use super::{DEFAULT_BUDGET, Witness};
 use crate::region::{Budget, Ending, Fault, NotProved, Piece, Region, Step, Walker, every_soil};
-use crate::rules::{Case, Diagnostic, Place, RuleSet, Target};
+use crate::rules::{Case, Diagnostic, Place, RuleSet, Target, nearest};
 use crate::sample::Sample;
 
 /// A fault in a rule set.
@@ -195,6 +195,12 @@ impl<'r> Survey<'r, '_> {
     }
 
     fn idle_nodes(&self) -> Vec<Finding> {
+        let nodes = &self.walker.rules.nodes;
+        // A node whose soils all stop at an overlap on the way is no second fault.
+        let targets = self.satisfied.iter().map(|step| &nodes[step.node].branches[step.branch].target);
+        let overlapped: HashSet<usize> = targets
+            .filter_map(|target| if let Target::Node(next) = target { Some(*next) } else { None })
+            .collect();
         let mut findings = Vec::new();
         for (index, node) in self.walker.rules.nodes.iter().enumerate() {
             if self.reached[index] {
@@ -212,7 +218,7 @@ impl<'r> Survey<'r, '_> {
                         "correct the condition, or remove the branch",
                     )
                 }));
-            } else if !node.place.is_inherited() {
+            } else if !node.place.is_inherited() && !overlapped.contains(&index) {
                 let help = if node.linked {
                     "mend the branch that leads to it"
                 } else {
@@ -231,7 +237,7 @@ impl<'r> Survey<'r, '_> {
         findings
     }
 
-    /// What a variant inherits and leaves idle is no fault of its own.
+    /// What a variant inherits and no longer names is no fault of its own.
     fn idle_tables(&self) -> Vec<Finding> {
         let rules = self.walker.rules;
         let used = rules.definitions_behind(rules.conditions());
@@ -242,14 +248,15 @@ impl<'r> Survey<'r, '_> {
         let mut findings: Vec<Finding> = unused
             .map(|(name, definition)| {
                 let (message, help) =
-                    (format!("no condition uses `{name}`"), "use it, remove it, or check its spelling");
+                    (format!("no condition uses `{name}`"), nearest(name, used.iter().copied().take(500)));
+                let help =
+                    &help.map_or("use it, or remove it".into(), |other| format!("did you mean `{other}`?"));
                 self.finding(FindingKind::UnusedDefinition, None, &definition.place, message, help)
             })
             .collect();
         let listed: HashSet<usize> = rules.leaves().flat_map(|leaf| leaf.footnotes.iter().copied()).collect();
-        for (index, footnote) in rules.footnotes.iter().enumerate().filter(|(_, it)| !it.place.is_inherited())
-        {
-            if !listed.contains(&index) {
+        for (index, footnote) in rules.footnotes.iter().enumerate() {
+            if !listed.contains(&index) && !footnote.place.is_inherited() {
                 let message = format!("no leaf lists footnote `{}`", footnote.letter);
                 let help = "add it to a leaf's `footnotes`, or remove it";
                 findings.push(self.finding(

@@ -18,7 +18,7 @@ pub(super) fn cover<'a, 'r: 'a>(
         if is_covered(&piece.region, &clauses, budget)? {
             continue;
         }
-        let mut clause = piece.cuts.clone();
+        let mut clause = piece.bounds();
         // Later cuts are tried first, so that what stays is the more general.
         for index in (0..clause.len()).rev() {
             let cut = clause.remove(index);

@@ -108,10 +108,16 @@ impl<'r, 'b> Comparison<'r, 'b> {
             blame: Blame::new([old, new]),
             mismatches: Vec::new(),
         };
-        let mut mismatches = Vec::new();
+        let (mut mismatches, mut kept) = (Vec::new(), 0);
         comparison.walk(comparison.all.clone(), |mismatch| {
+            kept += mismatch
+                .iter()
+                .flat_map(|it| &it.routes)
+                .map(|route| route.ending.weight())
+                .max()
+                .unwrap_or(0);
             mismatches.extend(mismatch);
-            budget.hold(mismatches.len()).map(|()| true)
+            budget.hold(kept).map(|()| true)
         })?;
         comparison.mismatches = mismatches;
         Ok(comparison)
@@ -129,6 +135,7 @@ impl<'r, 'b> Comparison<'r, 'b> {
                 let from = old.rules.group_of(&before.ending);
                 let passed = new.all(before.piece, |after| {
                     for after in new.footnote(after)? {
+                        new.budget.spend(before.ending.weight() + after.ending.weight())?;
                         let to = new.rules.group_of(&after.ending);
                         let mismatch = (from != to).then(|| {
                             let old = Route { steps: before.steps.clone(), ending: before.ending.clone() };
@@ -157,6 +164,11 @@ impl<'r, 'b> Comparison<'r, 'b> {
 
     pub fn is_equivalent(&self) -> bool {
         self.mismatches.is_empty()
+    }
+
+    /// Whether the new rules leave some soil without a class.
+    pub fn has_faults(&self) -> Result<bool, NotProved> {
+        self.sides[1].has_faults(self.all.clone())
     }
 
     /// One entry for each pair of outcomes, changes of symbol first.
@@ -215,13 +227,20 @@ impl<'r, 'b> Comparison<'r, 'b> {
             let rules = self.sides[side].rules;
             let routes: IndexMap<_, _> =
                 members.iter().map(|member| (&member.routes[side].steps, &member.routes[side])).collect();
-            let mut lines: Vec<_> = routes.values().flat_map(|route| cause.lines(rules, route)).collect();
+            let mut lines: Vec<_> =
+                routes.values().flat_map(|route| self.blame.lines(cause, side, route)).collect();
             lines.sort_by_key(|(place, _)| (place.file, place.span.start));
-            let by_line = lines.chunk_by(|a, b| a.0 == b.0).map(|same| {
-                let cites: indexmap::IndexSet<&str> = same.iter().filter_map(|(_, cite)| *cite).collect();
-                let cite = Some(Vec::from_iter(cites).join("; ")).filter(|cite| !cite.is_empty());
-                Excerpt { location: rules.locate(same[0].0), cite, text: rules.quote(same[0].0).to_owned() }
-            });
+            let by_line = lines
+                .chunk_by(|a, b| a.0.file == b.0.file && rules.line(a.0) == rules.line(b.0))
+                .map(|same| {
+                    let cites: indexmap::IndexSet<&str> = same.iter().filter_map(|(_, cite)| *cite).collect();
+                    let cite = Some(Vec::from_iter(cites).join("; ")).filter(|cite| !cite.is_empty());
+                    Excerpt {
+                        location: rules.locate(same[0].0),
+                        cite,
+                        text: rules.quote(same[0].0).to_owned(),
+                    }
+                });
             by_line.collect()
         });
         // Lines that both sides have would only hide the ones that differ.

@@ -21,7 +21,7 @@ pub use witness::Witness;
 pub(crate) use zones::Chart;
 
 /// The steps that an analysis may take unless it is told otherwise.
-pub(crate) const DEFAULT_BUDGET: u64 = 50_000_000;
+pub(crate) const DEFAULT_BUDGET: u64 = 30_000_000;
 
 #[cfg(test)]
 mod tests;

@@ -20,16 +20,18 @@ pub(crate) struct Path<'r> {
 impl RuleSet {
     /// The paths that some soil takes, in the order of the file, to the symbols that are `wanted`.
     /// Footnotes on flags only multiply the paths, so they count only `with_flags`.
+    /// It also says whether some soils end in a gap or an overlap.
     pub(crate) fn paths(
         &self,
         wanted: impl Fn(&str) -> bool,
         with_flags: bool,
         budget: &Budget,
-    ) -> Result<Vec<Path<'_>>, NotProved> {
+    ) -> Result<(Vec<Path<'_>>, bool), NotProved> {
         let walker = Walker { rules: self, budget };
         let mut by_path: IndexMap<(Vec<Step>, Vec<usize>), Vec<Cell>> = IndexMap::new();
-        let mut kept = 0;
+        let (mut kept, mut has_faults) = (0, false);
         walker.groups(every_soil(&self.sizes, budget)?.into(), |mut cell| {
+            has_faults |= matches!(cell.ending, Ending::Fault(..));
             if !matches!(cell.ending, Ending::Leaf(leaf, _) if wanted(&leaf.symbol)) {
                 return Ok(());
             }
@@ -37,8 +39,8 @@ impl RuleSet {
                 cell.piece.region.require(&Linear::from(flag).equals(Num::ZERO), budget)?;
             }
             for cell in walker.footnote(cell)? {
+                kept += cell.ending.weight();
                 by_path.entry((cell.steps.clone(), self.applied(&cell.ending))).or_default().push(cell);
-                kept += 1;
             }
             budget.hold(kept)
         })?;
@@ -58,7 +60,7 @@ impl RuleSet {
             let (_, witness) = Witness::find(self, cells.iter().map(|cell| &cell.piece), shows, budget)?;
             paths.push(Path { group, steps, cases: cases.to_vec(), witness });
         }
-        Ok(paths)
+        Ok((paths, has_faults))
     }
 
     /// Which of the leaf's cases apply, by their place in its list.

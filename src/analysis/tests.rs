@@ -170,7 +170,7 @@ proptest! {
     #[test]
     fn every_soil_takes_a_listed_path(parts in parts(), rows in prop::collection::vec(row(), 60)) {
         let rules = load(&parts);
-        let paths = rules.paths(|_| true, true, &Budget::new(u64::MAX)).unwrap();
+        let (paths, _) = rules.paths(|_| true, true, &Budget::new(u64::MAX)).unwrap();
         for path in &paths {
             prop_assert_eq!(outcome(&rules, path.witness.sample()), Some(path.group.clone()));
         }

@@ -2,8 +2,8 @@
 
 use super::cover::Clause;
 use crate::exact::Num;
-use crate::region::{Budget, Ending, Literal, NotProved, Piece, Walker, every_soil};
-use crate::rules::{RuleSet, Term};
+use crate::region::{Budget, Ending, Literal, NotProved, Piece, Region, Walker, every_soil};
+use crate::rules::{Cond, RuleSet, Term};
 use crate::sample::{Constraint, Form, Input, Linear};
 
 /// A convex part of the chart, bounded by constraints on LL and PI alone.
@@ -19,7 +19,7 @@ pub(crate) struct Chart<'r> {
     pub zones: Vec<Zone<'r>>,
     /// For one that loses all of it.
     pub dried: Vec<Zone<'r>>,
-    /// Where the rule set's warnings are given.
+    /// Where a warning says that no natural soil plots.
     pub warned: Vec<Vec<Constraint>>,
     /// The lines that have a label, each as a constraint that ends on it.
     pub lines: Vec<(&'r str, Constraint)>,
@@ -60,6 +60,18 @@ fn bounds(cuts: &[Literal], soil: &[(Input, Linear)]) -> Vec<Constraint> {
     cuts.iter().map(put_in).collect()
 }
 
+/// Whether a warning marks the upper limit of natural soils: it is given wherever PI is all of LL,
+/// and not for every non-plastic soil. Any other warning is no part of the chart.
+fn is_upper_limit<'r>(walker: Walker<'r, '_>, soils: &Region, cond: &'r Cond) -> Result<bool, NotProved> {
+    let quiet_part = |edge: &[Constraint]| {
+        let edge = soils.within(edge.iter().map(|it| (&it.form, &it.range)), walker.budget)?;
+        Ok::<_, NotProved>(walker.divide(&Vec::from_iter(edge.map(Piece::from)), cond)?.1)
+    };
+    let diagonal = [Linear::from(Input::Pi).equals(Input::Ll), Linear::from(Input::Pi).at_least(Num::ONE)];
+    Ok(quiet_part(&diagonal)?.is_empty()
+        && !quiet_part(&[Linear::from(Input::Pi).equals(Num::ZERO)])?.is_empty())
+}
+
 impl RuleSet {
     /// The inner error lists the other inputs that the zones depend on.
     pub(crate) fn chart(&self, budget: &Budget) -> Result<Result<Chart<'_>, Vec<Input>>, NotProved> {
@@ -71,13 +83,15 @@ impl RuleSet {
                 region.require(&Linear::from(*input).equals(formula.clone()), budget)?;
             }
             for warning in self.warnings.iter().filter(|_| !kept.is_zero()) {
-                let pieces = walker.divide(&[Piece::from(region.clone())], &warning.when.cond)?.0;
-                warned.extend(pieces.iter().map(|piece| bounds(&piece.cuts, &soil)));
+                if is_upper_limit(walker, &region, &warning.when.cond)? {
+                    let pieces = walker.divide(&[Piece::from(region.clone())], &warning.when.cond)?.0;
+                    warned.extend(pieces.iter().map(|piece| bounds(&piece.bounds(), &soil)));
+                }
             }
             walker.groups(region.into(), |cell| {
                 let symbol =
                     if let Ending::Leaf(leaf, _) = cell.ending { Some(leaf.symbol.as_str()) } else { None };
-                zones.push(Zone { symbol, bounds: bounds(&cell.piece.cuts, &soil) });
+                zones.push(Zone { symbol, bounds: bounds(&cell.piece.bounds(), &soil) });
                 budget.hold(zones.len())
             })?;
         }

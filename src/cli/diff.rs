@@ -49,6 +49,11 @@ impl Diff {
         let by_extension =
             self.output.extension().and_then(|extension| clap::ValueEnum::from_str(&extension, true).ok());
         let format = self.format.or(by_extension).unwrap_or(Format::Text);
+        if [&self.old, &self.new].into_iter().chain(&self.data).filter(|path| *path == Path::new("-")).count()
+            > 1
+        {
+            return Err("standard input can be read only once; give `-` for one file at most".into());
+        }
         let (old, new) = self.load()?;
         let output = self.output.open(self.data.as_deref(), &[&old, &new])?;
         let data = self.data.as_ref().map(|path| self.effect(path, [&old, &new])).transpose()?;
@@ -56,13 +61,14 @@ impl Diff {
         let comparison = Comparison::new(&old, &new, &budget)?;
         let report = Report {
             equivalent: comparison.is_equivalent(),
+            has_faults: comparison.is_equivalent() && comparison.has_faults()?,
             differences: if format == Format::Json { comparison.differences()? } else { Vec::new() },
             old: old.stamp(),
             new: new.stamp(),
             findings: comparison.changes()?,
             notes: comparison.notes()?,
             data,
-            command: explain_command(if can_be_named(&self.new) { &self.new } else { &self.old }),
+            command: explain_command(&self.new),
         };
         drop(progress);
         match format {
@@ -84,7 +90,7 @@ impl Diff {
             }
         }
         Ok(Outcome::finding_if(
-            !report.equivalent || report.data.is_some_and(|data| !data.changed.is_empty()),
+            !report.equivalent || report.data.is_some_and(|data| !data.changed.is_empty() || data.errors > 0),
         ))
     }
 
@@ -104,7 +110,9 @@ impl Diff {
         let mut assessors = rules.map(|rules| Assessor::new(rules, Extras::default()));
         table.for_each(|_, mut row| {
             effect.samples += 1;
-            effect.errors += usize::from(row.sample.is_err());
+            effect.errors += usize::from(
+                row.sample.as_ref().inspect_err(|why| say(format!("not compared: {why}"))).is_err(),
+            );
             let [old, new] =
                 assessors.each_mut().map(|assessor| assessor.assess(&mut row.sample, row.line, ""));
             let known = |result: &Classification| {

@@ -57,7 +57,7 @@ impl Paths {
         }
         let output = self.output.open(None, &[&rules])?;
         let progress = Progress::of_analysis();
-        let paths = rules.paths(wanted, self.all, &self.budget.start())?;
+        let (paths, has_faults) = rules.paths(wanted, self.all, &self.budget.start())?;
         drop(progress);
         let listed: Vec<Listed> = paths.iter().map(|path| Listed::new(&rules, path)).collect();
         let by_extension =
@@ -73,6 +73,9 @@ impl Paths {
         }
         let symbols: HashSet<&String> = paths.iter().map(|path| &path.group.symbol).collect();
         say(format!("{}: {} to {}", rules.id(), count(paths.len(), "path"), count(symbols.len(), "symbol")));
+        if has_faults {
+            say("some soils take no path at all: `uscs check` shows which");
+        }
         Ok(Outcome::Clean)
     }
 }

@@ -55,6 +55,7 @@ struct Unreached {
     owner: String,
     when: String,
     location: String,
+    inherited: bool,
 }
 
 struct Run<'r> {
@@ -98,7 +99,7 @@ impl Test {
             output.put_json(&results)?;
         } else {
             let mut text = output.text();
-            results.write(&mut text, rules.id());
+            results.write(&mut text, rules.id(), self.cases.is_some());
             output.put(text.finish())?;
         }
         Ok(Outcome::finding_if(!results.failures.is_empty()))
@@ -166,6 +167,7 @@ impl Run<'_> {
                 owner: node.name.clone(),
                 when: branch.condition().into(),
                 location: rules.locate(&branch.place),
+                inherited: branch.place.is_inherited(),
             }
         });
         let cases = self.coverage.cases().filter(|(_, applied)| !applied).map(|(case, _)| {
@@ -175,6 +177,7 @@ impl Run<'_> {
                 owner,
                 when: case.when.text.clone(),
                 location: rules.locate(&case.place),
+                inherited: case.place.is_inherited(),
             }
         });
         let unreached = branches.chain(cases).collect();
@@ -188,11 +191,13 @@ impl Run<'_> {
 }
 
 impl Results {
-    fn write(&self, text: &mut Text, id: &str) {
-        if !self.unreached.is_empty() {
+    /// A variant's examples are not meant to reach what it inherits, so that is listed only for a table.
+    fn write(&self, text: &mut Text, id: &str, with_inherited: bool) {
+        let listed: Vec<&Unreached> =
+            self.unreached.iter().filter(|it| with_inherited || !it.inherited).collect();
+        if !listed.is_empty() {
             text.line("No case reaches:");
-            let rows = self
-                .unreached
+            let rows = listed
                 .iter()
                 .map(|it| plain([it.location.clone(), format!("{} {}", it.kind, it.owner), it.when.clone()]));
             text.columns(2, &rows.collect::<Vec<_>>());

@@ -98,7 +98,12 @@ impl RuleSet {
         };
         // The symbol may be in brackets after a name, or stand before one.
         let bracketed = label.rsplit_once('(').and_then(|(_, rest)| Some(rest.split_once(')')?.0));
-        for text in [Some(label), bracketed, label.split([',', ':']).next()].into_iter().flatten() {
+        let label = &label.replace(" or ", "/").replace('?', "");
+        for text in
+            [Some(label.as_str()), bracketed, label.split([',', ':']).next(), label.split(" - ").next()]
+                .into_iter()
+                .flatten()
+        {
             if let Some(symbols) = text.split('/').map(find).collect::<Option<Vec<_>>>() {
                 return symbols;
             }

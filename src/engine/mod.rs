@@ -19,6 +19,7 @@ pub(crate) use nearby::Boundary;
 pub(crate) use open::Possible;
 pub(crate) use trace::{Answer, Trace};
 
+use crate::exact::Num;
 use crate::region::{Ending, Fault, NotProved};
 use crate::rules::{Group, RuleSet};
 use crate::sample::{FinesType, Sample};
@@ -41,22 +42,26 @@ enum Verdict<'r> {
 #[non_exhaustive]
 pub enum ClassifyError {
     /// The sample falls into a gap in the rules.
-    #[error("no branch of node `{node}` holds ({location}); `uscs check` shows the gap")]
+    #[error("no branch of node `{node}` holds ({location}); {}", mend(*.is_off_sum))]
     #[non_exhaustive]
     Gap {
         /// The node's name.
         node: String,
         /// Its `file:line`.
         location: String,
+        /// Whether the typed fractions do not sum to 100, which no proof covers.
+        is_off_sum: bool,
     },
     /// The sample fits two branches at once.
-    #[error("two branches of node `{node}` hold ({location}); `uscs check` shows the overlap")]
+    #[error("two branches of node `{node}` hold ({location}); {}", mend(*.is_off_sum))]
     #[non_exhaustive]
     Overlap {
         /// The node's name.
         node: String,
         /// The `file:line` of both branches.
         location: String,
+        /// Whether the typed fractions do not sum to 100, which no proof covers.
+        is_off_sum: bool,
     },
     /// The sample's bounds, such as `<5`, cannot all be true.
     #[error("no soil fits all of these values and bounds; check the cells with `<` or `>`")]
@@ -66,19 +71,28 @@ pub enum ClassifyError {
     NotProved(#[from] NotProved),
 }
 
+fn mend(is_off_sum: bool) -> &'static str {
+    if is_off_sum {
+        "make the fractions sum to 100, or run `uscs check`"
+    } else {
+        "`uscs check` shows the fault"
+    }
+}
+
 impl ClassifyError {
-    pub(crate) fn at(rules: &RuleSet, node: usize, fault: Fault) -> ClassifyError {
+    pub(crate) fn at(rules: &RuleSet, node: usize, fault: Fault, sample: &Sample) -> ClassifyError {
+        let is_off_sum = sample.total().is_some_and(|total| total != Num::HUNDRED);
         let at = &rules.nodes[node];
         let node = at.name.clone();
         match fault {
-            Fault::Gap => ClassifyError::Gap { node, location: rules.locate(&at.place) },
+            Fault::Gap => ClassifyError::Gap { node, location: rules.locate(&at.place), is_off_sum },
             Fault::Overlap(first, second) => {
                 let location = format!(
                     "{} and {}",
                     rules.locate(&at.branches[first].place),
                     rules.line(&at.branches[second].place)
                 );
-                ClassifyError::Overlap { node, location }
+                ClassifyError::Overlap { node, location, is_off_sum }
             }
         }
     }
@@ -118,7 +132,7 @@ impl RuleSet {
         }
         let verdict = match self.follow(sample, |_| {}) {
             Some(Ending::Leaf(leaf, cases)) => Verdict::Decided(Cow::Owned(self.group(leaf, &cases))),
-            Some(Ending::Fault(node, fault)) => return Err(ClassifyError::at(self, node, fault)),
+            Some(Ending::Fault(node, fault)) => return Err(ClassifyError::at(self, node, fault, sample)),
             None => {
                 let possible = explore()?;
                 warnings.extend(possible.warnings.iter().cloned());
@@ -130,7 +144,9 @@ impl RuleSet {
 }
 
 fn overruled(kind: FinesType) -> String {
-    format!("the fines were judged {kind} by eye, but the tests say otherwise and are used")
+    format!(
+        "the fines were judged {kind} by eye, but under these rules that does not fit the tests, which are used"
+    )
 }
 
 impl Classification<'_> {

@@ -9,6 +9,9 @@ use crate::sample::{Field, Input, Linear, Origin, Sample};
 /// How often the tolerances are halved in search of the nearest of several groups.
 const HALVINGS: usize = 8;
 
+/// What stands for the symbol in a gap or an overlap.
+const NO_CLASS: &str = "no class";
+
 /// The nearest change of symbol as one input moves one way.
 pub(crate) struct Boundary<'r> {
     pub input: Input,
@@ -31,7 +34,9 @@ impl RuleSet {
         let budget = Budget::new(SAMPLE_BUDGET);
         let reach = |share: &Num| {
             let others = self.other_groups(sample, symbol, &self.tolerances(sample, share), &budget)?;
-            Ok::<_, NotProved>(distinct(others.into_iter().map(|(symbol, _)| symbol)))
+            Ok::<_, NotProved>(distinct(
+                others.into_iter().map(|(symbol, _)| symbol).filter(|symbol| *symbol != NO_CLASS),
+            ))
         };
         let (mut none, mut some) = (Num::ZERO, Num::ONE);
         let mut nearest = reach(&some)?;
@@ -103,10 +108,10 @@ impl RuleSet {
         let mut others = Vec::new();
         for piece in start(walker, sample, leeway)?.0 {
             walker.groups(piece, |cell| {
-                if let Ending::Leaf(leaf, _) = cell.ending
-                    && leaf.symbol != symbol
-                {
-                    others.push((leaf.symbol.as_str(), cell.piece.region));
+                match cell.ending {
+                    Ending::Leaf(leaf, _) if leaf.symbol == symbol => {}
+                    Ending::Leaf(leaf, _) => others.push((leaf.symbol.as_str(), cell.piece.region)),
+                    Ending::Fault(..) => others.push((NO_CLASS, cell.piece.region)),
                 }
                 budget.hold(others.len())
             })?;

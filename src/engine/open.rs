@@ -67,16 +67,18 @@ impl RuleSet {
             return Err(ClassifyError::Contradiction);
         }
         let (mut outcomes, mut cells, mut fault) = (IndexSet::new(), Vec::new(), None);
+        let mut kept = 0;
         for piece in pieces {
             walker.names(piece, |cell| {
                 if let Ending::Fault(node, kind) = cell.ending {
                     fault.get_or_insert((node, kind));
                 }
                 cells.push((outcomes.insert_full(self.group_of(&cell.ending)).0, cell.piece));
-                budget.hold(cells.len())
+                kept += cell.ending.weight();
+                budget.hold(kept)
             })?;
         }
-        let fault = fault.map(|(node, kind)| ClassifyError::at(self, node, kind));
+        let fault = fault.map(|(node, kind)| ClassifyError::at(self, node, kind, sample));
         let needs = if outcomes.len() > 1 { needs(sample, &cells, &budget)? } else { Vec::new() };
         let mut candidates: Vec<Group> = outcomes.into_iter().flatten().collect();
         candidates.sort();

@@ -36,6 +36,7 @@ impl RuleSet {
         let (budget, mut shortcut) = (Budget::new(BUDGET), Shortcut::default());
         let mut groups = indexmap::IndexSet::new();
         _ = Walker { rules: self, budget: &budget }.names(any_values(&self.sizes).into(), |cell| {
+            budget.spend(10 * cell.ending.weight())?;
             let Some(group) = self.group_of(&cell.ending) else { return Ok(()) };
             let mut from = None;
             for cut in &cell.piece.cuts {

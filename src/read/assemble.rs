@@ -4,14 +4,18 @@ use super::SieveValues;
 use crate::exact::Num;
 use crate::sample::{DecimalMark, Field, Reading, Sample, SampleBuilder, SampleError, Size};
 
-/// How far the amounts retained may pass their total, as a share of it.
-const EXCESS_ALLOWED: Num = Num::ratio(2, 100);
+const OF_THE_REST: &str =
+    "gravel, sand and fines must be percentages of the part under 75 mm, not of the whole sample";
 
 /// What a cell is read as.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Role {
     /// Percent passing a sieve is a test too.
     Test(Field),
+    /// The coarse, medium or fine part of a fraction, by its place in that list.
+    Part(Field, usize),
+    /// The percent coarser than a size.
+    Over(Size),
     Retained(Size),
     Pan,
     Total,
@@ -26,6 +30,24 @@ pub(super) struct Entry<'a> {
     pub text: &'a str,
     pub line: u64,
     pub header: &'a str,
+}
+
+impl Entry<'_> {
+    /// A cell with a percent sign says its own scale.
+    fn factor(&self) -> Num {
+        Num::power_of_ten(if self.text.contains('%') { 0 } else { self.scale })
+    }
+
+    /// The cell as a mass or a percentage, which cannot be a bound.
+    pub fn amount(self, style: Style) -> Result<Option<Num>, String> {
+        let amount = Reading::mass(self.text, style.mark).map_err(|why| blame([self].into_iter(), why))?;
+        Ok(amount.map(|amount| amount * self.factor()))
+    }
+
+    fn is_oversize_share(&self) -> bool {
+        matches!(self.role, Role::Test(Field::Cobbles | Field::Boulders))
+            && self.amount(Style::default()).is_ok_and(|amount| amount > Some(Num::ONE))
+    }
 }
 
 /// How a file writes its numbers.
@@ -61,19 +83,32 @@ pub(super) fn record<'a>(
     entries: impl Iterator<Item = Entry<'a>> + Clone,
     style: Style,
 ) -> Result<(), String> {
-    let mut sieved = false;
+    let mut has_amounts = false;
     for entry in entries.clone() {
-        let Role::Test(field) = entry.role else {
-            sieved = true;
-            continue;
-        };
-        match Reading::parse(field, entry.text, style.mark) {
-            Ok(reading) if entry.scale == 0 || entry.text.contains('%') => tests.record(field, reading),
-            Ok(reading) => tests.record(field, reading.scaled(&Num::power_of_ten(entry.scale))),
-            Err(why) => return Err(blame([entry].into_iter(), why)),
+        match entry.role {
+            Role::Test(field) => {
+                let reading = Reading::parse(field, entry.text, style.mark)
+                    .map_err(|why| blame([entry].into_iter(), why))?;
+                tests.record(field, if entry.scale == 0 { reading } else { reading.scaled(&entry.factor()) });
+                tests.warn(
+                    entry
+                        .is_oversize_share()
+                        .then(|| format!("{field} is given as an amount; {OF_THE_REST}")),
+                );
+            }
+            Role::Over(size) => {
+                let passing =
+                    entry.amount(style)?.map_or(Reading::Missing, |over| Reading::Value(Num::HUNDRED - over));
+                tests.record(Field::Passing(size), passing);
+            }
+            _ => has_amounts = true,
         }
     }
-    if sieved { add_retained(tests, entries, style) } else { Ok(()) }
+    if has_amounts {
+        add_parts(tests, entries.clone(), style)?;
+        super::retained::record(tests, entries, style)?;
+    }
+    Ok(())
 }
 
 /// A sample's error, with the cells that it is about.
@@ -82,69 +117,29 @@ pub(super) fn explain<'a>(error: &SampleError, entries: impl Iterator<Item = Ent
     let filled = entries.filter(|entry| !entry.text.trim().is_empty());
     let named = filled.clone().filter(|entry| match entry.role {
         Role::Test(field) => error.fields.contains(&field),
-        Role::Retained(size) => error.fields.contains(&Field::Passing(size)),
+        Role::Retained(size) | Role::Over(size) => error.fields.contains(&Field::Passing(size)),
+        Role::Part(field, _) => error.fields.contains(&field),
         Role::Pan | Role::Total => false,
     });
-    if named.clone().next().is_some() { blame(named, &error.message) } else { blame(filled, &error.message) }
+    let is_misled =
+        error.fields.contains(&Field::Gravel) && filled.clone().any(|entry| entry.is_oversize_share());
+    let why = if is_misled { format!("{error}; {OF_THE_REST}") } else { error.to_string() };
+    if named.clone().next().is_some() { blame(named, &why) } else { blame(filled, &why) }
 }
 
-/// Turns amounts retained into percent passing.
-fn add_retained<'a>(
+/// Records a fraction from its coarse, medium and fine parts, if all of them are there.
+fn add_parts<'a>(
     tests: &mut SampleBuilder,
-    entries: impl Iterator<Item = Entry<'a>>,
+    entries: impl Iterator<Item = Entry<'a>> + Clone,
     style: Style,
 ) -> Result<(), String> {
-    let (mut stack, mut pan, mut total) = (Vec::new(), None, None);
-    for entry in entries.filter(|entry| !matches!(entry.role, Role::Test(_))) {
-        let amount = Reading::mass(entry.text, style.mark).map_err(|why| blame([entry].into_iter(), why))?;
-        let Some(amount) = amount
-            .map(|amount| amount * Num::power_of_ten(if entry.text.contains('%') { 0 } else { entry.scale }))
-        else {
-            continue;
-        };
-        match entry.role {
-            Role::Retained(size) => stack.push((size, amount, entry)),
-            Role::Pan => pan = Some(amount),
-            _ => total = Some(amount),
+    for whole in [Field::Gravel, Field::Sand] {
+        let parts =
+            entries.clone().filter(|entry| matches!(entry.role, Role::Part(field, _) if field == whole));
+        let amounts = parts.map(|entry| entry.amount(style)).collect::<Result<Option<Vec<Num>>, _>>()?;
+        if let Some(sum) = amounts.and_then(|amounts| amounts.into_iter().reduce(|sum, part| sum + part)) {
+            tests.record(whole, Reading::Value(sum));
         }
-    }
-    stack.sort_by_key(|(size, ..)| std::cmp::Reverse(*size));
-    let Some(&(.., finest)) = stack.last() else { return Ok(()) };
-    let fault = |why: String| Err(blame([finest].into_iter(), &why));
-    if let Some(pair) = stack.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-        return Err(blame(
-            pair.iter().map(|(.., entry)| *entry),
-            "one sieve is given twice; give each test its own sample id",
-        ));
-    }
-    let is_cumulative = matches!(style.sieves, SieveValues::Cumulative | SieveValues::CumulativeMass);
-    let mut sum = Num::ZERO;
-    for (_, amount, _) in &mut stack {
-        sum = if is_cumulative { amount.clone() } else { &sum + &*amount };
-        *amount = sum.clone();
-    }
-    let all = pan.clone().map_or(sum.clone(), |pan| if is_cumulative { pan } else { pan + &sum }).max(sum);
-    // A total wins over the pan, which lacks the fines that were washed out.
-    let total = match (style.sieves, total) {
-        (SieveValues::Retained | SieveValues::Cumulative, _) => Num::HUNDRED,
-        (_, Some(total)) => total,
-        _ if pan.is_some() => all.clone(),
-        _ => return fault(
-            "masses retained need a pan or a total; if these are percentages, give `--sieve-values retained`"
-                .into(),
-        ),
-    };
-    if total.is_zero() {
-        return if all.is_zero() { Ok(()) } else { fault("the total mass is 0".into()) };
-    }
-    if all > &total * (Num::ONE + EXCESS_ALLOWED) {
-        return fault(format!(
-            "the amounts retained add up to {all}, over the total of {total}; if they are running totals, say so with `--sieve-values`"
-        ));
-    }
-    for (size, retained, _) in stack {
-        let passing = (Num::HUNDRED - retained * Num::HUNDRED / &total).max(Num::ZERO);
-        tests.record(Field::Passing(size), Reading::Value(passing));
     }
     Ok(())
 }

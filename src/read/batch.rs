@@ -171,12 +171,20 @@ impl Batch {
     /// Takes back the last row if it has nothing in it, and says whether it stayed.
     #[inline]
     pub(super) fn keep_unless_blank(&mut self) -> bool {
-        let blank = self.cells(self.len().wrapping_sub(1)).is_blank();
-        let Some(row) = self.rows.pop_if(|row| blank && row.fault.is_none()) else { return true };
+        let is_blank =
+            self.rows.last().is_some_and(|row| row.fault.is_none()) && self.cells(self.len() - 1).is_blank();
+        if is_blank {
+            self.take_back();
+        }
+        !is_blank
+    }
+
+    /// Removes the last row.
+    pub(super) fn take_back(&mut self) {
+        let Some(row) = self.rows.pop() else { return };
         self.text
             .truncate(self.spans.get(row.spans.start).map_or(self.text.len(), |span| span.start as usize));
         self.spans.truncate(row.spans.start);
-        false
     }
 
     /// Moves one row of `other` to the end of this batch.

@@ -2,7 +2,7 @@
 //! not settle it either, the user is asked.
 
 use super::assemble::Role;
-use super::label::{Label, is_among, tokens};
+use super::label::{Label, OTHER_SIZES, is_among, tokens};
 use super::plan::Plan;
 use super::sieve::{self, SieveName};
 use super::{Cells, ReadError, Scale, SieveValues, shorten};
@@ -51,8 +51,30 @@ pub(super) fn look_alike(
             })
             .min()
     };
+    // Clay is often split at 0.005 mm in a table whose other fractions are ours.
+    let is_foreign_column = |(header, label): (&String, &Option<Label>)| {
+        *label == Some(Label::LookAlike(OTHER_SIZES))
+            && tokens(header).iter().any(|word| is_among(word, "gravel sand fines grava arena finos"))
+    };
+    let has_medium_gravel = labels.contains(&Some(Label::Part(Field::Gravel, 1)));
+    let says_own_sizes = headers[index].contains(|c: char| c.is_ascii_digit());
+    let is_foreign =
+        !says_own_sizes && (has_medium_gravel || headers.iter().zip(labels).any(is_foreign_column));
     match labels[index].as_ref()? {
         Label::LookAlike(why) => Some(why),
+        Label::Test(Field::Gravel | Field::Sand | Field::Fines | Field::Silt) | Label::Part(..)
+            if is_foreign =>
+        {
+            Some("the fractions beside it are split at other sizes than these rules use")
+        }
+        Label::Part(whole, _) if has(*whole) => Some("the whole fraction has a column of its own"),
+        Label::Part(whole, _)
+            if (0..3).any(|grade| {
+                labels.contains(&Some(Label::Part(*whole, grade))) == (*whole == Field::Gravel && grade == 1)
+            }) =>
+        {
+            Some("the parts of this fraction are not all here")
+        }
         Label::Test(Field::Cc) if belongs_to(CONSOLIDATION, Field::Cu) => {
             Some("beside consolidation results it is the compression index")
         }
@@ -96,16 +118,25 @@ pub(super) fn decimal_mark(labels: &[Option<Label>], data: &[Cells]) -> DecimalM
 /// Whether the sieve columns hold percent passing or amounts retained.
 pub(super) fn sieve_values(
     labels: &[Option<Label>],
-    heading: &str,
+    headings: &[String],
     data: &[Cells],
 ) -> Result<SieveValues, ReadError> {
-    let stated = labels.iter().filter_map(|label| match label {
-        Some(Label::Sieve(_, values)) => *values,
-        Some(Label::Amount(values)) => Some(*values),
+    let has_data =
+        |index: &usize| data.is_empty() || data.iter().any(|row| !row.get(*index).trim().is_empty());
+    let stated = (0..labels.len()).filter(has_data).filter_map(|index| match labels[index] {
+        Some(Label::Sieve(_, values)) => values,
+        Some(Label::Amount(values)) => Some(values),
         _ => None,
     });
-    if let Some(values) = stated.min().or_else(|| sieve::values(&tokens(heading))) {
-        return Ok(values);
+    let ask = || {
+        "the sieve columns could be percent passing or amounts retained; say which with `--sieve-values`"
+            .into()
+    };
+    // A sieve with no word of its own is most often percent passing, whatever `+#4` beside it is.
+    let has_unstated = labels.iter().any(|label| matches!(label, Some(Label::Sieve(_, None))));
+    let stated = stated.filter(|values| !has_unstated || *values != SieveValues::Cumulative).min();
+    if let Some(values) = stated.map(Ok).or_else(|| headings.iter().find_map(|text| sieve::title(text))) {
+        return values.map_err(|()| ask());
     }
     let sized = labels.iter().enumerate().filter_map(|(index, label)| match label {
         Some(Label::Sieve(SieveName::Sized(size), _)) => Some((*size, index)),
@@ -120,19 +151,22 @@ pub(super) fn sieve_values(
         let values: Vec<Num> = sieves.iter().filter_map(|(_, index)| number(row.get(*index))).collect();
         let Some(coarsest) = values.last() else { continue };
         let sum = values.iter().fold(Num::ZERO, |sum, value| sum + value);
-        let in_pan = pan.and_then(|pan| number(row.get(pan))).is_some_and(|mass| !mass.is_zero());
+        let in_pan = pan.and_then(|pan| number(row.get(pan))).filter(|mass| !mass.is_zero());
+        let is_running =
+            values.is_sorted_by(|finer, coarser| finer >= coarser) && in_pan.as_ref() >= values.first();
         let fits_total = total.and_then(|total| number(row.get(total))).is_some_and(|total| sum <= total);
         match values.is_sorted_by(|finer, coarser| *finer <= coarser + Num::int(2))
             && *coarsest <= Num::HUNDRED
         {
-            _ if in_pan => masses += 1,
+            _ if is_running && values.len() > 2 => either += 1,
+            _ if in_pan.is_some() => masses += 1,
             true if fits_total && *coarsest != Num::HUNDRED => either += 1,
             false if fits_total => masses += 1,
             _ => passing += 1,
         }
     }
     match (passing, masses, either) {
-        (0, 0, 1..) => Err("the sieve columns could be percent passing or masses retained; give `--sieve-values passing` or `mass`".into()),
+        (0, 0, 1..) => Err(ask()),
         _ if masses > passing => Ok(SieveValues::Mass),
         _ => Ok(SieveValues::Passing),
     }
@@ -161,6 +195,7 @@ pub(super) fn scale(
     let in_percent = matches!(plan.style.sieves, SieveValues::Retained | SieveValues::Cumulative);
     let is_size = |role| {
         matches!(role, Role::Test(field) if field.is_percent())
+            || matches!(role, Role::Part(..) | Role::Over(_))
             || (in_percent && matches!(role, Role::Retained(_) | Role::Pan))
     };
     let is_limit = |role| matches!(role, Role::Test(field) if field.is_limit());

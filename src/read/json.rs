@@ -8,9 +8,12 @@ use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::batch::Ready;
+use super::label::Label;
 use super::plan::Plan;
 use super::split::{Splitter, TOO_LONG};
-use super::{Batch, HEAD_BYTES, HEAD_ROWS, Options, ReadError};
+use super::{Batch, HEAD_BYTES, HEAD_ROWS, Options, ReadError, Scale};
+use crate::exact::Num;
+use crate::sample::Field;
 
 /// How many sets of keys have their plan remembered.
 const MAX_PLANS: usize = 256;
@@ -92,6 +95,19 @@ impl Objects {
         let mut by_keys: indexmap::IndexMap<Vec<String>, Batch> = indexmap::IndexMap::new();
         head.take(HEAD_ROWS)
             .for_each(|(keys, cells)| _ = by_keys.entry(keys).or_default().push_row(0, cells));
+        // Objects with other keys are planned apart, but one percentage over 1 settles the scale for all.
+        let is_percent = |key: &str| {
+            matches!(
+                options.label(key),
+                Some(Label::Sieve(..) | Label::Test(Field::Gravel | Field::Sand | Field::Fines))
+            )
+        };
+        let shows_percent = by_keys.iter().any(|(keys, rows)| {
+            let mut cells = (0..rows.len()).flat_map(|row| keys.iter().zip(rows.cells(row).iter()));
+            cells.any(|(key, cell)| Num::parse(cell) > Some(Num::ONE) && is_percent(key))
+        });
+        let options =
+            &Options { scale: options.scale.or(shows_percent.then_some(Scale::Percent)), ..options.clone() };
         let keys = by_keys.keys().flatten().cloned().collect::<IndexSet<_>>().into_iter().collect();
         let plans =
             by_keys.into_iter().map(|(keys, rows)| (keys.clone(), plan(&keys, &rows, options))).collect();
@@ -162,6 +178,8 @@ impl Objects {
             }
             self.plans.insert(keys.to_vec(), plan(keys, &row, &self.options));
         }
+        ready.id =
+            keys.iter().position(|key| key == "id").map_or(String::new(), |index| values[index].clone());
         ready.sample =
             self.plans[keys].as_ref().map_err(|why| format!("line {line}: {why}")).and_then(|plan| {
                 let text = |index: Option<usize>| index.map_or("", |index| values[index].trim());
@@ -174,7 +192,7 @@ impl Objects {
 
 fn plan(keys: &[String], rows: &Batch, options: &Options) -> Result<Plan, String> {
     let data: Vec<_> = (0..rows.len()).map(|row| rows.cells(row)).collect();
-    Plan::new(keys, "", &data, options).map_err(|error| error.to_string())
+    Plan::new(keys, &[], &data, options).map_err(|error| error.to_string())
 }
 
 /// The items of an array, or objects that each run over several lines.

@@ -16,6 +16,8 @@ const MAX_LENGTH: usize = 120;
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Label {
     Test(Field),
+    /// The coarse, medium or fine part of a fraction, by its place in that list.
+    Part(Field, usize),
     /// The lower the rank, the surer it is that this names the sample.
     Id(u8),
     Hole,
@@ -33,7 +35,12 @@ pub(super) enum Label {
 
 impl Label {
     pub fn is_test(&self) -> bool {
-        matches!(self, Label::Test(_) | Label::Sieve(..))
+        matches!(self, Label::Test(_) | Label::Part(..) | Label::Sieve(..))
+    }
+
+    /// Whether it says which sample this is.
+    pub fn is_key(&self) -> bool {
+        matches!(self, Label::Id(_) | Label::Hole | Label::Depth)
     }
 }
 
@@ -47,11 +54,14 @@ const NAMES: &[(Label, &str)] = &[
     ),
     (Label::Test(Field::Silt), "silt silts limo limos"),
     (Label::Test(Field::Clay), "clay clays arcilla arcillas"),
-    (Label::Test(Field::Ll), "ll wl liquidlimit limiteliquido limliquido lliquido liqlimit llplll"),
+    (
+        Label::Test(Field::Ll),
+        "ll wl liquidlimit limiteliquido limliquido lliquido liqlimit llplll llnotdried liquidlimitnotdried llnatural liquidlimitnatural",
+    ),
     (Label::Test(Field::Pl), "pl lp wp plasticlimit limiteplastico limplastico lplastico llplpl"),
     (
         Label::Test(Field::Pi),
-        "pi ip plasticityindex plasticindex indexplasticity indiceplasticidad indiceplastico llplpi",
+        "pi ip plasticityindex plasticindex indexplasticity indiceplasticidad indiceplastico llplpi plastindex pillpl",
     ),
     (
         Label::Test(Field::LlOven),
@@ -60,11 +70,11 @@ const NAMES: &[(Label, &str)] = &[
     ),
     (
         Label::Test(Field::Cu),
-        "cu uniformity uniformitycoefficient coefficientuniformity coeffuniformity coeficienteuniformidad",
+        "cu uniformity uniformitycoefficient coefficientuniformity coeffuniformity coeficienteuniformidad coefuniformity coefuniformidad cud60d10",
     ),
     (
         Label::Test(Field::Cc),
-        "cc cz curvature curvaturecoefficient coefficientcurvature coeffcurvature coefficientgradation coeficientecurvatura",
+        "cc cz curvature curvaturecoefficient coefficientcurvature coeffcurvature coefficientgradation coeficientecurvatura coefcurvature coefcurvatura",
     ),
     (Label::Test(Field::D10), "d10"),
     (Label::Test(Field::D30), "d30"),
@@ -83,19 +93,18 @@ const NAMES: &[(Label, &str)] = &[
     (Label::Id(3), "name nombre codigo"),
     (
         Label::Hole,
-        "hole holeid holename holeno borehole boreholeid boreholeno boring boringid boringno bh locaid sondeo calicata",
+        "hole holeid holename holeno borehole boreholeid boreholeno boring boringid boringno bh locaid sondeo sondaje calicata location locationid testpit trialpit pit exploration explorationid",
     ),
-    (Label::Depth, "depth topdepth depthtop depthfrom sampledepth samptop profundidad prof"),
-    (Label::Pan, "pan panmass masspan retainedpan panretained fondo bandeja"),
     (
-        Label::Total,
-        "total totalmass totalweight masstotal drymass dryweight totaldrymass totaldryweight initialmass \
-         initialdrymass samplemass sampleweight pesototal masatotal pesoseco masaseca",
+        Label::Depth,
+        "depth topdepth depthtop depthfrom sampledepth samptop profundidad prof depthftbgs depthmbgl",
     ),
+    (Label::Pan, "pan panmass masspan retainedpan panretained fondo bandeja"),
+    (Label::Total, "total"),
     (
         Label::Size,
         "size sieve sieves sievesize sieveno sievenumber sieveopening sievedesignation opening aperture diameter \
-         particlesize particlediameter grainsize graindiameter mesh tamiz malla abertura diametro tamano gratsize",
+         particlesize particlediameter grainsize graindiameter mesh tamiz malla abertura diametro tamano tamizune tamizastm ussieve astmsieve issieve gratsize",
     ),
 ];
 
@@ -104,7 +113,12 @@ static BY_NAME: LazyLock<HashMap<&str, &Label>> = LazyLock::new(|| {
 });
 
 /// Words that change nothing.
-const FILLERS: &str = "percent percentage pct perc porcentaje content contenido fraction fraccion of de del the value atterberg limits ø";
+const FILLERS: &str = "percent percentage pct perc porcentaje content contenido fraction fraccion of de del the value atterberg limits ø by";
+/// Sizes that other systems split their fractions at make all of a table's fractions doubtful.
+pub(super) const OTHER_SIZES: &str = "it is split at other sizes than these rules use";
+const MASSES: &str = "mass weight wt peso masa";
+/// With a mass, any of these makes it that of the whole specimen.
+const WHOLE: &str = "total dry initial original before sample specimen seco seca inicial antes muestra";
 /// Units that a test is never given in.
 const STRESS_UNITS: &str = "kpa mpa psf psi tsf ksf knm2 kgcm2";
 
@@ -172,10 +186,17 @@ pub(super) fn label(header: &str) -> Option<Label> {
     if let Some(mm) = header.to_lowercase().strip_prefix("passing_").and_then(Num::parse) {
         return Some(Label::Sieve(SieveName::Bare(mm, sieve::Cue::OwnName), Some(SieveValues::Passing)));
     }
+    if matches!(header.trim_matches(['%', ' ', '(', ')']), "-200" | "-#200") {
+        return label("passing No. 200");
+    }
     if let Some(number) = Num::parse(header) {
         return Some(Label::Sieve(SieveName::Bare(number, sieve::Cue::Weak), None));
     }
-    let tokens = tokens(header);
+    let mut tokens = tokens(header);
+    // The method that a test follows, as in `ASTM D4318`, changes nothing.
+    if let Some(start) = tokens.windows(2).position(|pair| pair == ["astm", "d"]) {
+        tokens.drain(start..tokens.len().min(start + 3));
+    }
     named(&tokens).or_else(|| sieve::label(&tokens)).or_else(|| qualified(&tokens))
 }
 
@@ -184,11 +205,12 @@ fn named(tokens: &[String]) -> Option<Label> {
     let words: Vec<&str> = tokens
         .iter()
         .map(String::as_str)
-        .filter(|word| !is_among(word, FILLERS) && !is_among(word, "% # +"))
+        .filter(|word| !is_among(word, FILLERS) && !is_among(word, "% # + /"))
         .collect();
     let (unit, words) = match words.split_last() {
         Some((unit, rest))
-            if !rest.is_empty() && (is_among(unit, "mm m ft g gr kg") || is_among(unit, sieve::MICRONS)) =>
+            if !rest.is_empty()
+                && (is_among(unit, "mm in m ft g gr kg") || is_among(unit, sieve::MICRONS)) =>
         {
             (Some(*unit), rest)
         }
@@ -207,11 +229,30 @@ fn named(tokens: &[String]) -> Option<Label> {
             find(&words[..split]).filter(|first| Some(first) == find(&words[split..]).as_ref())
         })
     };
-    match find(words).or_else(twice)? {
+    let part = || {
+        let grade = ["coarse gruesa", "medium media", "fine fina"]
+            .iter()
+            .position(|grade| words.iter().any(|word| is_among(word, grade)))?;
+        let whole = words.iter().filter(|_| words.len() == 2).find_map(|word| find(&[word]))?;
+        [Field::Gravel, Field::Sand]
+            .into_iter()
+            .find(|field| whole == Label::Test(*field))
+            .map(|field| Label::Part(field, grade))
+    };
+    let by_weight = || {
+        find(words.split_last().filter(|(last, _)| is_among(last, MASSES) && has("%"))?.1).filter(is_share)
+    };
+    let total = || {
+        let is_known = |word: &&str| {
+            [MASSES, WHOLE, "oven soil wash washing lavado"].iter().any(|list| is_among(word, list))
+        };
+        (has(MASSES) && has(WHOLE) && words.iter().all(is_known)).then_some(Label::Total)
+    };
+    match find(words).or_else(twice).or_else(part).or_else(by_weight).or_else(total)? {
         Label::Test(Field::Organic | Field::Peat) if has("% percent pct content contenido") => None,
         Label::Test(Field::Cu | Field::Cc) if has("%") => None,
         Label::Test(field)
-            if unit.is_some_and(|unit| !field.is_diameter() || is_among(unit, "m ft g gr kg")) =>
+            if unit.is_some_and(|unit| !field.is_diameter() || is_among(unit, "in m ft g gr kg")) =>
         {
             Some(Label::LookAlike("its unit is not that of the test"))
         }
@@ -225,10 +266,13 @@ fn is_share(label: &Label) -> bool {
 
 /// A test's name, and then something more: its sizes, a unit or a formula.
 fn qualified(tokens: &[String]) -> Option<Label> {
-    let (field, rest) = (1..tokens.len()).rev().find_map(|split| match named(&tokens[..split])? {
-        Label::Test(field) => Some((field, &tokens[split..])),
-        _ => None,
-    })?;
+    let (field, rest) =
+        (1..tokens.len()).rev().filter(|split| tokens[split - 1] != "#").find_map(|split| {
+            match named(&tokens[..split])? {
+                Label::Test(field) => Some((field, &tokens[split..])),
+                _ => None,
+            }
+        })?;
     let own_sizes: &[Size] = match field {
         Field::Gravel => &[Size::NO_4, Size::THREE_INCH],
         Field::Sand => &[Size::NO_200, Size::NO_4],
@@ -239,9 +283,7 @@ fn qualified(tokens: &[String]) -> Option<Label> {
     };
     match sieve::sizes(rest) {
         Some(sizes) if sizes.iter().all(|size| own_sizes.contains(size)) => Some(Label::Test(field)),
-        Some(_) if !own_sizes.is_empty() => {
-            Some(Label::LookAlike("it is split at other sizes than these rules use"))
-        }
+        Some(_) if !own_sizes.is_empty() => Some(Label::LookAlike(OTHER_SIZES)),
         _ if is_among(&rest.concat().replace('/', ""), STRESS_UNITS) => {
             Some(Label::LookAlike("it is a strength or a stress"))
         }

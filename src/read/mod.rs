@@ -5,13 +5,17 @@ mod assemble;
 mod batch;
 mod decode;
 mod doubt;
+mod head;
 mod json;
 mod label;
 mod layout;
 mod long;
+mod mapping;
 mod open;
 mod options;
 mod plan;
+mod reheaded;
+mod retained;
 mod sieve;
 mod split;
 mod transposed;
@@ -24,8 +28,8 @@ use assemble::Role;
 pub(crate) use batch::{Batch, Cells};
 use batch::{Ready, Stored};
 use label::Label;
+pub(crate) use mapping::Mapping;
 pub(crate) use options::{Options, Scale, SieveUnit, SieveValues};
-pub(crate) use plan::Mapping;
 use plan::Plan;
 pub(crate) use sieve::sieve_name;
 
@@ -87,6 +91,7 @@ pub(crate) struct Rows {
     count: u64,
     hole_column: Option<usize>,
     last_hole: String,
+    watch: Option<reheaded::Watch>,
 }
 
 #[derive(Default)]
@@ -154,8 +159,9 @@ impl Columns {
 
     /// Whether some sample could have two sieves. Only a table of fixed columns can be known not to.
     pub fn may_have_curves(&self) -> bool {
-        let is_sieve =
-            |column: &&plan::Column| matches!(column.role, Role::Retained(_) | Role::Test(Field::Passing(_)));
+        let is_sieve = |column: &&plan::Column| {
+            matches!(column.role, Role::Retained(_) | Role::Over(_) | Role::Test(Field::Passing(_)))
+        };
         self.plan.columns.is_empty()
             || self.plan.labels.contains(&Some(Label::Size))
             || self.plan.columns.iter().filter(is_sieve).count() > 1
@@ -220,6 +226,13 @@ impl Rows {
             let last = batch.len() - 1;
             if batch.rows[last].ready.is_none() && !batch.keep_unless_blank() {
                 continue;
+            }
+            if let Some(watch) = &mut self.watch {
+                let Some(fault) = watch.inspect(batch.cells(last)) else {
+                    batch.take_back();
+                    continue;
+                };
+                batch.rows[last].fault = batch.rows[last].fault.or(fault);
             }
             self.count += 1;
             batch.rows[last].number = self.count;

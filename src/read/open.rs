@@ -6,6 +6,7 @@ use super::decode::Decoder;
 use super::json::{Objects, is_json};
 use super::layout::{self, Layout};
 use super::plan::Plan;
+use super::reheaded::Watch;
 use super::split::{Splitter, quoted_row};
 use super::{Batch, Columns, HEAD_BYTES, HEAD_ROWS, MAX_STORED, Options, ReadError, Rest, Rows, Table};
 use super::{ags, distinct, long, shorten, transposed, workbook};
@@ -118,17 +119,30 @@ impl Table {
         if head.headers.len() > MAX_COLUMNS {
             return Err(format!("the table has over {MAX_COLUMNS} columns; check its line endings").into());
         }
-        let headers = distinct(head.headers);
+        let headers = distinct(std::mem::take(&mut head.headers));
         options.check_map(&headers)?;
         let data: Vec<_> = (head.data..rows.len()).take(HEAD_ROWS).map(|row| rows.cells(row)).collect();
-        let plan = Plan::new(&headers, &head.heading, &data, options)?;
+        let mut plan = Plan::new(&headers, &head.headings, &data, options)?;
+        // What a form says above its table is of its one sample. With several samples it is of none.
+        let mut preamble = head.preamble(&rows, options);
+        if !is_long || plan.id.or(plan.hole).or(plan.depth).is_some() {
+            let unread =
+                preamble.drain(..).filter(|(label, _, value, _)| !label.is_key() && layout::is_number(value));
+            plan.notes.extend(unread.map(|(_, name, _, line)| {
+                format!("`{}` on line {line} is not read: it is above the headers", shorten(name))
+            }));
+        }
         if is_long {
-            let (samples, [size, amount]) = long::gather(&rows, head.data, &headers, &plan, options)?;
+            let (samples, [size, amount]) =
+                long::gather(&rows, head.data, &headers, &preamble, &plan, options)?;
             let values =
                 if plan.style.sieves == super::SieveValues::Passing { "passing" } else { "retained" };
             let mut columns = Columns::new(headers, plan);
             columns.readings.extend([(size, "size".into()), (amount, values.into())]);
             columns.notes.insert(0, "a row a sieve".into());
+            columns.notes.extend(preamble.iter().map(|(_, name, value, _)| {
+                format!("`{}` is read from above the table, as `{}`", shorten(name), shorten(value))
+            }));
             return Ok(Table { columns, rows: Rows::stored(samples, 0) });
         }
         if plan.columns.is_empty() {
@@ -139,9 +153,10 @@ impl Table {
                 .join("\n")
                 .into());
         }
+        let watch = Some(Watch::new(&rows, head.first..head.data, &plan));
         let rest = rest.map_or(Rest::None, |text| Rest::Text(Box::new(text)));
         Ok(Table {
-            rows: Rows { rest, hole_column: plan.hole, ..Rows::stored(rows, head.data) },
+            rows: Rows { rest, watch, hole_column: plan.hole, ..Rows::stored(rows, head.data) },
             columns: Columns::new(headers, plan),
         })
     }

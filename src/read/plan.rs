@@ -3,88 +3,10 @@
 use smallvec::SmallVec;
 
 use super::assemble::{Entry, Role, Style, explain, record};
-use super::label::{Label, is_in_microns, label};
+use super::label::{Label, is_in_microns};
 use super::sieve::{SieveName, resolve};
 use super::{Cells, Options, ReadError, SieveValues, doubt, shorten};
 use crate::sample::{DecimalMark, Field, PlainColumn, Sample};
-
-/// The names that `--map` takes beside those of the tests.
-const OTHER_NAMES: [(&str, Label); 8] = [
-    ("id", Label::Id(0)),
-    ("hole", Label::Hole),
-    ("depth", Label::Depth),
-    ("pan", Label::Pan),
-    ("total", Label::Total),
-    ("size", Label::Size),
-    ("passing", Label::Amount(SieveValues::Passing)),
-    ("retained", Label::Amount(SieveValues::Mass)),
-];
-
-/// One `--map input=Header`. Without a header, it switches the input off.
-#[derive(Clone, Debug)]
-pub(crate) struct Mapping {
-    label: Label,
-    pub(super) header: Option<String>,
-}
-
-impl std::str::FromStr for Mapping {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Mapping, String> {
-        let (name, header) =
-            text.split_once('=').ok_or("write it as `input=Header`, or `input=` to switch an input off")?;
-        let name = name.trim().to_lowercase().replace('-', "_");
-        let label = match Field::named(&name) {
-            Some(Field::Passing(size)) => Some(Label::Sieve(SieveName::Sized(size), None)),
-            Some(field) => Some(Label::Test(field)),
-            None => OTHER_NAMES.into_iter().find(|(other, _)| *other == name).map(|(_, label)| label),
-        };
-        let known = Field::names().chain(["passing_<mm>"]).chain(OTHER_NAMES.map(|(name, _)| name));
-        let label = label.ok_or_else(|| {
-            format!("unknown input `{name}`; {}", crate::rules::suggest(&name, "inputs", known))
-        })?;
-        Ok(Mapping { label, header: Some(header.trim().to_owned()).filter(|header| !header.is_empty()) })
-    }
-}
-
-impl Mapping {
-    pub(super) fn names(&self, header: &str) -> bool {
-        self.header.as_ref().is_some_and(|own| own.to_lowercase() == header.trim().to_lowercase())
-    }
-
-    /// Whether this takes the place of a guess.
-    fn replaces(&self, guess: &Label) -> bool {
-        match (&self.label, guess) {
-            (Label::Test(own), Label::Test(other)) => own == other,
-            (Label::Sieve(own, _), Label::Sieve(other, _)) => own == other,
-            (own, other) => std::mem::discriminant(own) == std::mem::discriminant(other),
-        }
-    }
-}
-
-impl Options {
-    /// What a header means, once `--map` has had its say.
-    pub(super) fn label(&self, header: &str) -> Option<Label> {
-        self.map
-            .iter()
-            .find(|mapping| mapping.names(header))
-            .map(|mapping| mapping.label.clone())
-            .or_else(|| label(header))
-    }
-
-    pub(super) fn is_mapped(&self, header: &str) -> bool {
-        self.map.iter().any(|mapping| mapping.names(header))
-    }
-
-    /// Fails if `--map` names a header that is not there.
-    pub(super) fn check_map(&self, headers: &[String]) -> Result<(), ReadError> {
-        let absent = self.map.iter().filter(|mapping| !headers.iter().any(|header| mapping.names(header)));
-        absent
-            .filter_map(|mapping| mapping.header.as_ref())
-            .next()
-            .map_or(Ok(()), |header| Err(super::no_such_column(header, headers)))
-    }
-}
 
 /// A column that holds a test result.
 pub(super) struct Column {
@@ -121,11 +43,11 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    /// `data` is some first rows, which settle what the headers leave open; `heading` is any text
-    /// above the headers.
+    /// `data` is some first rows, which settle what the headers leave open; `headings` are the texts
+    /// above the sieves.
     pub fn new(
         headers: &[String],
-        heading: &str,
+        headings: &[String],
         data: &[Cells],
         options: &Options,
     ) -> Result<Plan, ReadError> {
@@ -137,8 +59,13 @@ impl Plan {
                 !options.is_mapped(header) && options.map.iter().any(|mapping| mapping.replaces(guess))
             });
         }
-        for (index, header) in headers.iter().enumerate().filter(|(_, header)| !options.is_mapped(header)) {
-            if let Some(why) = doubt::look_alike(index, headers, &plan.labels, data) {
+        let guesses = plan.labels.clone();
+        for (index, header) in headers
+            .iter()
+            .enumerate()
+            .filter(|(index, header)| guesses[*index].is_some() && !options.is_mapped(header))
+        {
+            if let Some(why) = doubt::look_alike(index, headers, &guesses, data) {
                 plan.notes.push(format!("`{}` is not read: {why} (`--map` overrides this)", shorten(header)));
                 plan.labels[index] = None;
             }
@@ -148,7 +75,7 @@ impl Plan {
             ((0..4).find_map(|rank| first(Label::Id(rank))), first(Label::Hole), first(Label::Depth));
         plan.style.mark = options.decimal.unwrap_or_else(|| doubt::decimal_mark(&plan.labels, data));
         plan.style.sieves =
-            options.sieve_values.map_or_else(|| doubt::sieve_values(&plan.labels, heading, data), Ok)?;
+            options.sieve_values.map_or_else(|| doubt::sieve_values(&plan.labels, headings, data), Ok)?;
         plan.assign(headers)?;
         doubt::scale(&mut plan, headers, data, options.scale)?;
         let has_points = matches!(plan.style.mark, DecimalMark::Unstated | DecimalMark::Point);
@@ -178,9 +105,24 @@ impl Plan {
             |label: &Option<Label>| matches!(label, Some(Label::Sieve(_, Some(values))) if *values == kind);
         // Where a table gives both masses and percent passing, only one set is read.
         let only_stated = self.labels.iter().any(is_stated);
+        // Beside percent passing, a percent retained is of use if nothing coarser was taken out of it.
+        let sizes = || {
+            self.labels.iter().filter_map(|label| {
+                if let Some(Label::Sieve(SieveName::Sized(size), _)) = label { Some(*size) } else { None }
+            })
+        };
+        let is_over = |size, values| {
+            let is_all = values == SieveValues::Cumulative
+                || (values == SieveValues::Retained && sizes().max() == Some(size));
+            kind == SieveValues::Passing && is_all && sizes().filter(|other| *other == size).count() == 1
+        };
         for (index, label) in self.labels.iter().enumerate() {
             let role = match label {
                 Some(Label::Test(field)) => Role::Test(*field),
+                Some(Label::Part(field, grade)) => Role::Part(*field, *grade),
+                Some(Label::Sieve(SieveName::Sized(size), Some(values))) if is_over(*size, *values) => {
+                    Role::Over(*size)
+                }
                 Some(Label::Sieve(_, Some(_))) if only_stated && !is_stated(label) => continue,
                 Some(Label::Sieve(SieveName::Sized(size), _)) => kind.role(*size),
                 Some(Label::Pan) if kind != SieveValues::Passing => Role::Pan,
@@ -256,6 +198,8 @@ impl Role {
         match self {
             Role::Test(field) => field.to_string(),
             Role::Retained(size) => format!("retained on {size} mm"),
+            Role::Over(size) => format!("percent over {size} mm"),
+            Role::Part(field, grade) => format!("{} {field}", ["coarse", "medium", "fine"][grade]),
             Role::Pan => "pan".into(),
             Role::Total => "total".into(),
         }

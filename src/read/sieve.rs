@@ -7,11 +7,11 @@ use crate::sample::Size;
 
 pub(super) const MICRONS: &str = "um micron microns micras";
 const PASSING: &str = "passing pass passes finer minus pasa pasante perp <";
-const RETAINED: &str = "retained ret retenido retenida";
+const RETAINED: &str = "retained ret retenido retenida plus > +";
 const CUMULATIVE: &str = "cumulative cum accumulated acumulado acumulada acum";
 const MASS: &str = "mass weight wt peso masa g gr grams kg";
 const PERCENT: &str = "% percent percentage pct porcentaje";
-const NEUTRAL: &str = "sieve grain size than que tamiz malla mesh on the of de el by soil total parcial individual grat p to = >";
+const NEUTRAL: &str = "sieve grain size than que tamiz malla mesh on the of de el by soil total parcial individual grat p t us astm standard wash washed each per values are to =";
 
 /// The opening in micrometres of each numbered sieve (ASTM E11).
 const NUMBERED: [(i64, i64); 29] = [
@@ -80,6 +80,8 @@ impl SieveUnit {
         match self {
             SieveUnit::Mm => Size::from_mm(number),
             SieveUnit::Um => Size::from_mm(&(number / Num::int(1000))),
+            // Sieve numbers start at 4, and what stands before them in a list is inches.
+            SieveUnit::Number if *number < Num::int(NUMBERED[0].0) => SieveUnit::Inch.size(number),
             SieveUnit::Number => listed(&NUMBERED, number.clone()),
             SieveUnit::Inch => {
                 listed(&EIGHTHS, number * Num::int(8)).or(Size::from_mm(&(number * Num::int(25))))
@@ -169,7 +171,7 @@ pub(super) fn sizes(tokens: &[String]) -> Option<Vec<Size>> {
 pub(super) fn values(tokens: &[String]) -> Option<SieveValues> {
     let has = |list| tokens.iter().any(|word| is_among(word, list));
     let is_mass = has(MASS) && !has(PERCENT);
-    match (has(PASSING), has(RETAINED), has(CUMULATIVE)) {
+    match (has(PASSING), has(RETAINED), has(CUMULATIVE) || has("plus > +")) {
         (true, false, _) => Some(SieveValues::Passing).filter(|_| !is_mass),
         (false, _, true) => Some(if is_mass { SieveValues::CumulativeMass } else { SieveValues::Cumulative }),
         (false, true, _) if has(PERCENT) => Some(SieveValues::Retained),
@@ -178,15 +180,28 @@ pub(super) fn values(tokens: &[String]) -> Option<SieveValues> {
     }
 }
 
+/// What a title above the sieves says that their values are; `Err` if it speaks of retaining, and
+/// of other things too.
+pub(super) fn title(text: &str) -> Option<Result<SieveValues, ()>> {
+    let tokens = super::label::tokens(text);
+    let is_plain = quantities(&tokens).is_some();
+    let retains = tokens.iter().any(|word| word.len() > 4 && is_among(word, RETAINED));
+    match values(&tokens)? {
+        SieveValues::Passing => Some(Ok(SieveValues::Passing)),
+        values if is_plain && (retains || values != SieveValues::Cumulative) => Some(Ok(values)),
+        _ => retains.then_some(Err(())),
+    }
+}
+
 /// A sieve's column, or the column of amounts in a table with a row a sieve.
 pub(super) fn label(tokens: &[String]) -> Option<Label> {
     let has = |list| tokens.iter().any(|word| is_among(word, list));
     let (found, values) = (quantities(tokens)?, values(tokens));
-    if has(">") || has("=") || (has(PASSING) && values.is_none()) {
+    if has("=") || (has(PASSING) && values.is_none()) {
         return None;
     }
     let name = match found.as_slice() {
-        [] => return values.filter(|_| has(PASSING) || has(RETAINED)).map(Label::Amount),
+        [] => return values.filter(|_| (has(PASSING) || has(RETAINED)) && !has("< > +")).map(Label::Amount),
         [(number, None)] => SieveName::Bare(
             number.clone(),
             if values.is_some() || has("sieve grain tamiz malla mesh") { Cue::Word } else { Cue::Weak },
@@ -210,17 +225,16 @@ pub(super) fn look_like_sieves(numbers: &[&Num]) -> bool {
             .any(|microns| Size::microns(*microns) == *size)
     };
     let fits = |unit: SieveUnit| {
-        let is_hydrometer =
-            |size: &Option<Size>| unit == SieveUnit::Mm && size.is_some_and(|size| size < Size::FINEST_SIEVE);
-        let sizes: Vec<Option<Size>> =
-            numbers.iter().map(|number| unit.size(number)).filter(|size| !is_hydrometer(size)).collect();
+        let is_hydrometer = |size: &Size| unit == SieveUnit::Mm && *size < Size::FINEST_SIEVE;
+        let sizes: Vec<Size> = numbers.iter().filter_map(|number| unit.size(number)).collect();
         let dividers = [Size::FINEST_SIEVE, Size::NO_200, Size::NO_4];
         let dividers = &dividers[..if unit == SieveUnit::Number { 2 } else { 3 }];
-        sizes.iter().flatten().any(|size| dividers.contains(size))
-            && sizes.iter().flatten().filter(|size| is_standard(size)).count() * 4 >= sizes.len() * 3
+        let odd =
+            numbers.len() - sizes.iter().filter(|size| is_standard(size) || is_hydrometer(size)).count();
+        let in_order = sizes.is_sorted_by(|a, b| a < b) || sizes.is_sorted_by(|a, b| a > b);
+        sizes.iter().any(|size| dividers.contains(size)) && odd * 4 <= numbers.len() && in_order
     };
     [SieveUnit::Mm, SieveUnit::Um, SieveUnit::Number].into_iter().any(fits)
-        && (numbers.is_sorted_by(|a, b| a < b) || numbers.is_sorted_by(|a, b| a > b))
 }
 
 /// The size of each name; `None` for a number that is no sieve. The error asks for the unit.
@@ -238,14 +252,22 @@ pub(super) fn resolve(names: &[&SieveName], stated: Option<SieveUnit>) -> Result
     let sieves: Vec<(&Num, Cue)> =
         bare.filter(|(number, cue)| counts(*cue) && **number >= Size::FINEST_SIEVE.mm()).collect();
     let numbered = |number: &Num| SieveUnit::Number.size(number);
+    // Beside No. 200, the others must be sieve numbers too, or inches in eighths.
+    let is_us = |(number, cue): &(&Num, Cue)| {
+        numbered(number).is_some()
+            && (*number * Num::int(8)).is_whole()
+            && (*cue < Cue::OwnName || **number >= Num::int(NUMBERED[0].0))
+    };
+    let is_metric = sieves.iter().any(|(number, _)| **number <= Num::ratio(1, 8));
     let unit = match stated {
         Some(unit) => unit,
-        None if sieves.iter().any(|(number, _)| !number.is_whole()) => SieveUnit::Mm,
-        None if sieves.iter().all(|(number, _)| numbered(number).is_some())
-            && sieves.iter().any(|(number, _)| numbered(number) == Some(Size::NO_200)) =>
+        None if sieves.iter().any(|(number, _)| numbered(number) == Some(Size::NO_200))
+            && sieves.iter().all(is_us)
+            && !is_metric =>
         {
             SieveUnit::Number
         }
+        None if sieves.iter().any(|(number, _)| !number.is_whole()) => SieveUnit::Mm,
         None if sieves.iter().all(|(_, cue)| *cue == Cue::OwnName) => SieveUnit::Mm,
         None => {
             let listed: Vec<String> = sieves.iter().take(6).map(|(number, _)| number.to_string()).collect();

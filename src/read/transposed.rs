@@ -1,15 +1,20 @@
 //! Tables with a column a sample. They are turned, and then read like any other.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use super::assemble::{Entry, assemble};
 use super::batch::Ready;
-use super::label::Label;
+use super::label::{Label, is_among, tokens};
 use super::long::{size_label, unit_of};
 use super::plan::Plan;
 use super::sieve::SieveName;
 use super::{Batch, Options, ReadError};
-use crate::sample::{Field, is_missing};
+use crate::sample::{DecimalMark, Field, Reading, is_missing};
+
+/// How the titles of other columns start.
+const NOT_SAMPLES: &str =
+    "mm um unit units unidad method metodo standard norma spec specification min max remarks notes";
 
 /// The headers, plan and samples of a table that has the names of its tests in `column`.
 pub(super) fn turn(
@@ -32,19 +37,22 @@ pub(super) fn turn(
         .last()
         .unwrap_or(first);
 
-    // Each of the rest is a sample, unless it has no result, or only restates the sieve or the unit.
-    let is_sample = |other: &usize| {
-        let has_result = (first..end).any(|row| {
-            labels[row].as_ref().is_some_and(Label::is_test) && is_result(rows.cells(row).get(*other))
-        });
-        let restates =
-            (top..first).any(|row| options.label(rows.cells(row).get(*other)) == Some(Label::Size));
-        let is_named = (top..first).any(|row| !rows.cells(row).get(*other).is_empty());
-        let is_empty = (first..end).all(|row| is_missing(rows.cells(row).get(*other)));
-        !restates && (has_result || (is_named && is_empty))
-    };
-    let width = (top..end).map(|row| rows.cells(row).len()).max().unwrap_or(0);
-    let columns: Vec<usize> = (column + 1..width).filter(is_sample).collect();
+    if (0..column).any(|left| {
+        (top..first).any(|row| options.label(rows.cells(row).get(left)).is_some_and(|label| label.is_key()))
+    }) {
+        return Err(
+            "the table has a row for each test of each sample, which is not read; pivot it to a row a sample"
+                .into(),
+        );
+    }
+    let columns = sample_columns(rows, column, top..first, first..end, &labels, options);
+    if columns.is_empty() {
+        return Err(format!(
+            "tests are named down column {}, but no sample stands to their right; move that column first",
+            column + 1
+        )
+        .into());
+    }
     if columns.len().saturating_mul(end - top) > super::MAX_STORED / 8 {
         return Err(
             "the table has a column a sample, and is too large to turn; give it a row a sample".into()
@@ -52,7 +60,20 @@ pub(super) fn turn(
     }
     let mut turned = Batch::default();
     for other in &columns {
-        turned.push_row(0, (top..end).map(|row| rows.cells(row).get(*other)));
+        // A sample's name may be over the first of its columns, and not the one that is read.
+        let spanning = |row: usize| {
+            (column + 1..=*other).rev().map(|left| rows.cells(row).get(left)).find(|cell| !cell.is_empty())
+        };
+        let is_paired = (top..first)
+            .any(|row| matches!(options.label(rows.cells(row).get(*other)), Some(Label::Amount(_))));
+        let cell = |row: usize| {
+            if row < first && is_paired {
+                spanning(row).unwrap_or_default()
+            } else {
+                rows.cells(row).get(*other)
+            }
+        };
+        turned.push_row(0, (top..end).map(cell));
     }
 
     let headers = super::distinct((top..end).map(|row| name(row).to_owned()).collect());
@@ -65,18 +86,21 @@ pub(super) fn turn(
         Some(Label::Pan) => "pan".into(),
         _ => header.clone(),
     });
-    let heading: Vec<&str> = (0..first)
-        .flat_map(|row| [name(row), rows.cells(row).get(columns.first().copied().unwrap_or(0))])
+    let headings: Vec<String> = (0..first)
+        .rev()
+        .flat_map(|row| [rows.cells(row).get(columns[0]), name(row)])
+        .map(str::to_owned)
         .collect();
     let data: Vec<_> = (0..turned.len()).map(|row| turned.cells(row)).collect();
     let options = Options { sieve_unit: unit, ..options.clone() };
-    let mut plan = Plan::new(&spelled.collect::<Vec<_>>(), &heading.join(" "), &data, &options)?;
-    let differs =
-        |row: &usize| data.len() == 1 || data.iter().any(|sample| sample.get(*row) != data[0].get(*row));
-    plan.id = plan.id.or((0..first - top)
-        .rev()
-        .filter(|row| ![plan.hole, plan.depth].contains(&Some(*row)))
-        .find(differs));
+    let mut plan = Plan::new(&spelled.collect::<Vec<_>>(), &headings, &data, &options)?;
+    // Failing a row that says so, the names are beside the header of the sizes, or else at the top.
+    let is_names = |row: &usize| {
+        !data[0].get(*row).is_empty() && !matches!(options.label(data[0].get(*row)), Some(Label::Amount(_)))
+    };
+    let unnamed = plan.id.or(plan.hole).is_none();
+    let candidates = size_row.and_then(|row| row.checked_sub(top)).into_iter().chain(0..first - top);
+    plan.id = plan.id.or(candidates.filter(|row| unnamed && Some(*row) != plan.depth).find(is_names));
     if let Some(row) = repeat {
         plan.notes.push(format!(
             "the sieves start again on line {}; nothing from there down is read",
@@ -104,8 +128,45 @@ pub(super) fn turn(
     Ok((headers, plan, samples))
 }
 
+/// The columns right of the names that hold a sample, and not sizes, units or a specification.
+fn sample_columns(
+    rows: &Batch,
+    names: usize,
+    head: Range<usize>,
+    body: Range<usize>,
+    labels: &[Option<Label>],
+    options: &Options,
+) -> Vec<usize> {
+    let titles = |column: usize| {
+        head.clone().map(move |row| rows.cells(row).get(column)).filter(|title| !title.is_empty())
+    };
+    let amount = |column: usize| {
+        titles(column).find_map(|title| {
+            if let Label::Amount(values) = options.label(title)? { Some(values) } else { None }
+        })
+    };
+    let is_sample = |column: &usize| {
+        let cells = || body.clone().map(|row| (row, rows.cells(row).get(*column)));
+        let has_result =
+            cells().any(|(row, cell)| labels[row].as_ref().is_some_and(Label::is_test) && is_result(cell));
+        let is_other = titles(*column).next().is_some_and(|title| {
+            tokens(title).first().is_some_and(|word| is_among(word, NOT_SAMPLES))
+                && !title.contains(|c: char| c.is_ascii_digit())
+        });
+        let is_sizes = titles(*column).any(|title| options.label(title) == Some(Label::Size));
+        !is_other
+            && !is_sizes
+            && (has_result || (titles(*column).next().is_some() && cells().all(|(_, cell)| is_missing(cell))))
+    };
+    let width = (head.start..body.end).map(|row| rows.cells(row).len()).max().unwrap_or(0);
+    let mut columns: Vec<usize> = (names + 1..width).filter(is_sample).collect();
+    // Where each sample has both its masses and its percent passing, one of them is read.
+    let best = columns.iter().filter_map(|column| amount(*column)).min();
+    columns.retain(|column| amount(*column).is_none_or(|values| Some(values) == best));
+    columns
+}
+
 fn is_result(cell: &str) -> bool {
-    use crate::sample::{DecimalMark, Reading};
     let reads = |field| {
         Reading::parse(field, cell, DecimalMark::Point).is_ok_and(|reading| reading != Reading::Missing)
     };

@@ -77,9 +77,7 @@ pub(crate) fn soils_like(
         (input, range)
     };
     let mut region = Region::new(inputs(&sizes).map(range));
-    let typed_total =
-        Field::FRACTIONS.iter().try_fold(Num::ZERO, |sum, field| Some(sum + sample.get(*field)?));
-    obey_nature(&mut region, typed_total.unwrap_or(Num::HUNDRED), &sizes, budget)?;
+    obey_nature(&mut region, sample.total().unwrap_or(Num::HUNDRED), &sizes, budget)?;
     let oven = oven_follows_ll.then(|| Linear::from(Input::Ll).equals(Input::LlOven));
     for fact in sample.facts.iter().chain(&leeway.ties).chain(&oven) {
         if !region.require(fact, budget)? {

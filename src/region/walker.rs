@@ -45,6 +45,21 @@ pub(crate) struct Piece<'r> {
     pub cuts: Vec<Literal<'r>>,
 }
 
+impl<'r> Piece<'r> {
+    /// The cuts, without those that a later one along the same line makes needless.
+    pub fn bounds(&self) -> Vec<Literal<'r>> {
+        let mut bounds: Vec<Literal> = Vec::new();
+        for cut in &self.cuts {
+            bounds.retain(|earlier| {
+                earlier.form() != cut.form()
+                    || earlier.opposites().any(|beyond| beyond.range().meets(cut.range()))
+            });
+            bounds.push(*cut);
+        }
+        bounds
+    }
+}
+
 impl From<Region> for Piece<'_> {
     fn from(region: Region) -> Self {
         Piece { region, cuts: Vec::new() }
@@ -75,6 +90,15 @@ pub(crate) enum Ending<'r> {
     Leaf(&'r Leaf, Cases<'r>),
     /// A fault at the node with this index.
     Fault(usize, Fault),
+}
+
+impl Ending<'_> {
+    /// How many regions' worth of memory it takes to keep this with its name.
+    pub fn weight(&self) -> usize {
+        let Ending::Leaf(leaf, cases) = self else { return 1 };
+        let words = cases.iter().flat_map(|case| [&case.prefix, &case.with]).chain([&leaf.with]).flatten();
+        1 + words.chain([&leaf.symbol, &leaf.name]).map(String::len).sum::<usize>() / 1000
+    }
 }
 
 /// Soils that all take one path.
@@ -122,6 +146,11 @@ impl<'r> Walker<'r, '_> {
         mut test: impl FnMut(Cell<'r>) -> Result<bool, NotProved>,
     ) -> Result<bool, NotProved> {
         self.descend(start, Vec::new(), 0, 0, &mut test)
+    }
+
+    /// Whether some soil of the region falls into a gap or an overlap.
+    pub fn has_faults(self, region: Region) -> Result<bool, NotProved> {
+        Ok(!self.all(region.into(), |cell| Ok(matches!(cell.ending, Ending::Leaf(..))))?)
     }
 
     fn descend(

@@ -124,7 +124,11 @@ impl Results {
             .chain(["other".into()]);
         let ours =
             ours.chain(optional.into_iter().filter(|(_, wanted)| *wanted).map(|(name, _)| name.into()));
-        record(out, headers.iter().cloned().chain(ours.map(|name| format!("uscs_{name}"))));
+        // Results from an earlier run are kept, under names that cannot be taken for the new ones.
+        let theirs = headers
+            .iter()
+            .map(|header| if header.starts_with("uscs_") { format!("old_{header}") } else { header.clone() });
+        record(out, theirs.chain(ours.map(|name| format!("uscs_{name}"))));
     }
 
     #[inline]

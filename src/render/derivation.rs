@@ -86,6 +86,7 @@ fn how(sample: &Sample, field: Field) -> String {
         (Origin::OtherLimits, Field::Ll) => "PL + PI",
         (Origin::OtherLimits, Field::Pl) => "LL - PI",
         (Origin::OtherLimits, _) => "LL - PL",
+        (Origin::Rounded, _) => "rounded to a whole number",
         (Origin::NonPlastic, _) => "non-plastic",
         (Origin::Diameters, Field::Cu) => "D60 / D10",
         (Origin::Diameters, _) => "D30 * D30 / (D10 * D60)",

@@ -19,6 +19,9 @@ pub(crate) struct Report<'r> {
     pub notes: Vec<Note>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub data: Option<Effect>,
+    /// Whether equivalent rule sets are alike in leaving some soils without a class.
+    #[serde(skip)]
+    pub has_faults: bool,
     /// The start of the command that explains a witness.
     #[serde(skip)]
     pub command: String,
@@ -70,7 +73,12 @@ pub(super) fn sides(effect: &Difference) -> [String; 2] {
 impl Report<'_> {
     pub(super) fn verdict(&self) -> String {
         if self.equivalent {
-            return "Proved equivalent: they classify every fully tested soil alike.".into();
+            let caveat = if self.has_faults {
+                " But some soils have no class in either: `uscs check` shows which."
+            } else {
+                ""
+            };
+            return format!("Proved equivalent: they classify every fully tested soil alike.{caveat}");
         }
         let symbols = self.findings.iter().filter(|change| change.changes_symbols).count();
         let kinds = [(symbols, "of symbols"), (self.findings.len() - symbols, "of wording only")];

@@ -8,7 +8,7 @@ use super::{Stamp, table};
 use crate::engine::Assessment;
 use crate::exact::Num;
 use crate::read::Row;
-use crate::sample::Field;
+use crate::sample::{Field, Origin};
 
 const SHOWN: [Field; 7] =
     [Field::Gravel, Field::Sand, Field::Fines, Field::Ll, Field::Pi, Field::Cu, Field::Cc];
@@ -31,6 +31,9 @@ pub(crate) fn sample(row: &Row, assessment: &Assessment, explanation: Option<&Ex
     let result = assessment.result.as_ref().ok();
     let values = SHOWN.map(|field| {
         let value = row.sample.as_ref().ok().and_then(|sample| sample.get(field));
+        if row.sample.as_ref().is_ok_and(|sample| sample.origin(field) == Origin::NonPlastic) {
+            return if field == Field::Pi { "NP" } else { "" }.to_owned();
+        }
         let places = Num::int(if matches!(field, Field::Cu | Field::Cc) { 100 } else { 10 });
         value.map_or(String::new(), |value| ((value * &places).round() / places).to_string())
     });

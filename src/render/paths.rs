@@ -93,12 +93,12 @@ pub(crate) fn as_csv(rules: &RuleSet, paths: &[Listed]) -> Vec<u8> {
     let mut out = Vec::new();
     csv::record(
         &mut out,
-        ["symbol", "name", "conditions", "clauses"]
+        ["id", "symbol", "name", "conditions", "clauses"]
             .map(String::from)
             .into_iter()
             .chain(fields.iter().map(Field::to_string)),
     );
-    for path in paths {
+    for (number, path) in (1..).zip(paths) {
         let (conditions, clauses): (Vec<String>, Vec<&str>) =
             path.conditions().map(|(place, when, cite)| (format!("{place}: {when}"), cite)).unzip();
         let values = fields.iter().map(|field| {
@@ -106,9 +106,15 @@ pub(crate) fn as_csv(rules: &RuleSet, paths: &[Listed]) -> Vec<u8> {
         });
         csv::record(
             &mut out,
-            [path.symbol.into(), path.name.into(), conditions.join("; "), clauses.join(" | ")]
-                .into_iter()
-                .chain(values),
+            [
+                format!("path {number}"),
+                path.symbol.into(),
+                path.name.into(),
+                conditions.join("; "),
+                clauses.join(" | "),
+            ]
+            .into_iter()
+            .chain(values),
         );
     }
     out

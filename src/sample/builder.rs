@@ -21,6 +21,8 @@ pub struct SampleBuilder {
     pub(super) fractions_typed: bool,
     /// Whether some value has not been held against its range yet.
     has_unchecked: bool,
+    /// Whether a D-value was 0, which makes a Cu or Cc of 0 a missing one too.
+    has_zero_size: bool,
     error: Option<SampleError>,
 }
 
@@ -129,7 +131,7 @@ impl SampleBuilder {
             (_, Reading::Missing) => {}
             (Field::Passing(size), Reading::Value(percent)) => self.sieves.push((size, percent)),
             // Spreadsheets put 0 where the curve does not reach.
-            (_, Reading::Value(size)) if field.is_diameter() && size.is_zero() => {}
+            (_, Reading::Value(size)) if field.is_diameter() && size.is_zero() => self.has_zero_size = true,
             (_, Reading::Value(value)) => {
                 self.has_unchecked = true;
                 self.sample.put(field, value, Origin::Given);
@@ -142,6 +144,10 @@ impl SampleBuilder {
         }
     }
 
+    pub(crate) fn warn(&mut self, warning: Option<String>) {
+        self.sample.warnings.extend(warning);
+    }
+
     /// Checks the results and derives what follows from them.
     ///
     /// # Errors
@@ -149,6 +155,11 @@ impl SampleBuilder {
     pub fn build(mut self) -> Result<Sample, SampleError> {
         if let Some(error) = self.error.take() {
             return Err(error);
+        }
+        if self.has_zero_size {
+            [Field::Cu, Field::Cc]
+                .iter()
+                .for_each(|field| _ = self.sample.values[field.slot()].take_if(|value| value.is_zero()));
         }
         self.check_ranges()?;
         self.fractions_typed = Field::FRACTIONS.iter().all(|field| self.sample.get(*field).is_some());

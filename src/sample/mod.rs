@@ -53,6 +53,8 @@ pub(crate) enum Origin {
     NonPlastic,
     /// From D10, D30 and D60.
     Diameters,
+    /// Changed by rounding to a whole number.
+    Rounded,
     /// Not tested: a flag is then false, and the oven-dried LL is the LL.
     Assumed,
 }
@@ -113,6 +115,11 @@ impl Sample {
         }
     }
 
+    /// The sum of the fractions, if all three are known.
+    pub(crate) fn total(&self) -> Option<Num> {
+        Field::FRACTIONS.iter().try_fold(Num::ZERO, |sum, field| Some(sum + self.get(*field)?))
+    }
+
     /// The curve, if it has more than the one point that a typed fraction gives.
     pub(crate) fn sieved(&self) -> Option<&Curve> {
         self.curve.as_deref().filter(|curve| curve.measured > 1)
@@ -162,7 +169,11 @@ impl Sample {
     pub(crate) fn rounded(&self) -> Sample {
         let mut whole = self.clone();
         for field in Field::STORED.into_iter().filter(|field| field.is_percent() || field.is_limit()) {
-            whole.values[field.slot()] = self.get(field).map(Num::round);
+            if let Some(value) = self.get(field).filter(|value| !value.is_whole()) {
+                let origin =
+                    if self.origin(field) == Origin::Assumed { Origin::Assumed } else { Origin::Rounded };
+                whole.put(field, value.round(), origin);
+            }
         }
         // D4318 rounds the two limits and then subtracts, which can differ from rounding PI.
         if let (Some(ll), Some(pl)) = (whole.get(Field::Ll), whole.get(Field::Pl))

@@ -186,7 +186,7 @@ impl Reading {
             return Ok(None);
         }
         match number(text.trim().trim_end_matches('g'), mark, true)? {
-            mass if mass.sign().is_lt() => Err("an amount retained cannot be negative"),
+            mass if mass.sign().is_lt() => Err("an amount cannot be negative"),
             mass => Ok(Some(mass)),
         }
     }

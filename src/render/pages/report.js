@@ -24,7 +24,7 @@ function sort(heading) {
   const direction = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
   for (const other of heading.parentNode.cells) other.removeAttribute("aria-sort");
   heading.setAttribute("aria-sort", direction > 0 ? "ascending" : "descending");
-  const compare = heading.classList.contains("number") ? (a, b) => a - b : new Intl.Collator("en", { numeric: true }).compare;
+  const compare = heading.classList.contains("number") ? (a, b) => (Number(a) || 0) - (Number(b) || 0) : new Intl.Collator("en", { numeric: true }).compare;
   samples.sort((first, second) => {
     const [a, b] = [first, second].map((sample) => sample.cells[heading.cellIndex]);
     // Empty cells go last, whichever way the rest run.

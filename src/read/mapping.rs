@@ -1,0 +1,91 @@
+//! `--map`: the user's word on which column is which.
+
+use super::label::{Label, label, tokens};
+use super::sieve::{self, SieveName};
+use super::{Options, ReadError, SieveValues};
+use crate::sample::Field;
+
+/// The names that `--map` takes beside those of the tests.
+const OTHER_NAMES: [(&str, Label); 8] = [
+    ("id", Label::Id(0)),
+    ("hole", Label::Hole),
+    ("depth", Label::Depth),
+    ("pan", Label::Pan),
+    ("total", Label::Total),
+    ("size", Label::Size),
+    ("passing", Label::Amount(SieveValues::Passing)),
+    ("retained", Label::Amount(SieveValues::Mass)),
+];
+
+/// One `--map input=Header`. Without a header, it switches the input off.
+#[derive(Clone, Debug)]
+pub(crate) struct Mapping {
+    label: Label,
+    header: Option<String>,
+}
+
+impl std::str::FromStr for Mapping {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Mapping, String> {
+        let (name, header) =
+            text.split_once('=').ok_or("write it as `input=Header`, or `input=` to switch an input off")?;
+        let name = name.trim().to_lowercase().replace('-', "_");
+        let label = match Field::named(&name) {
+            Some(Field::Passing(size)) => Some(Label::Sieve(SieveName::Sized(size), None)),
+            Some(field) => Some(Label::Test(field)),
+            None => OTHER_NAMES.into_iter().find(|(other, _)| *other == name).map(|(_, label)| label),
+        };
+        let known = Field::names().chain(["passing_<mm>"]).chain(OTHER_NAMES.map(|(name, _)| name));
+        let label = label.ok_or_else(|| {
+            format!("unknown input `{name}`; {}", crate::rules::suggest(&name, "inputs", known))
+        })?;
+        // The header still says whether what is retained is a mass or a percent.
+        let label = match (label, sieve::values(&tokens(header))) {
+            (Label::Amount(SieveValues::Mass), Some(values)) if values != SieveValues::Passing => {
+                Label::Amount(values)
+            }
+            (label, _) => label,
+        };
+        Ok(Mapping { label, header: Some(header.trim().to_owned()).filter(|header| !header.is_empty()) })
+    }
+}
+
+impl Mapping {
+    pub(super) fn names(&self, header: &str) -> bool {
+        self.header.as_ref().is_some_and(|own| own.to_lowercase() == header.trim().to_lowercase())
+    }
+
+    /// Whether this takes the place of a guess.
+    pub(super) fn replaces(&self, guess: &Label) -> bool {
+        match (&self.label, guess) {
+            (Label::Test(own), Label::Test(other)) => own == other,
+            (Label::Sieve(own, _), Label::Sieve(other, _)) => own == other,
+            (own, other) => std::mem::discriminant(own) == std::mem::discriminant(other),
+        }
+    }
+}
+
+impl Options {
+    /// What a header means, once `--map` has had its say.
+    pub(super) fn label(&self, header: &str) -> Option<Label> {
+        self.map
+            .iter()
+            .find(|mapping| mapping.names(header))
+            .map(|mapping| mapping.label.clone())
+            .or_else(|| label(header))
+    }
+
+    pub(super) fn is_mapped(&self, header: &str) -> bool {
+        self.map.iter().any(|mapping| mapping.names(header))
+    }
+
+    /// Fails if `--map` names a header that is not there.
+    pub(super) fn check_map(&self, headers: &[String]) -> Result<(), ReadError> {
+        let absent = self.map.iter().filter(|mapping| !headers.iter().any(|header| mapping.names(header)));
+        absent
+            .filter_map(|mapping| mapping.header.as_ref())
+            .next()
+            .map_or(Ok(()), |header| Err(super::no_such_column(header, headers)))
+    }
+}
