@@ -2,4 +2,6 @@
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = uscs::exercise_readers(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    uscs::exercise_readers(bytes);
+});

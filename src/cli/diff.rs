@@ -46,9 +46,7 @@ enum Format {
 
 impl Diff {
     pub fn run(&self) -> Result<Outcome, Failure> {
-        let by_extension =
-            self.output.extension().and_then(|extension| clap::ValueEnum::from_str(&extension, true).ok());
-        let format = self.format.or(by_extension).unwrap_or(Format::Text);
+        let format = self.format.or(self.output.format()).unwrap_or(Format::Text);
         if [&self.old, &self.new].into_iter().chain(&self.data).filter(|path| *path == Path::new("-")).count()
             > 1
         {

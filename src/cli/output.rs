@@ -24,6 +24,11 @@ impl OutputFlag {
         Some(self.output.as_ref()?.extension()?.to_str()?.to_lowercase())
     }
 
+    /// The format that is named like the file's extension.
+    pub fn format<F: clap::ValueEnum>(&self) -> Option<F> {
+        F::from_str(&self.extension()?, true).ok()
+    }
+
     /// Refuses to replace `input`, or any file of `rules`.
     pub fn open(&self, input: Option<&Path>, rules: &[&RuleSet]) -> Result<Output, Failure> {
         let Some(path) = self.output.as_deref().filter(|path| *path != Path::new("-")) else {

@@ -60,9 +60,8 @@ impl Paths {
         let (paths, has_faults) = rules.paths(wanted, self.all, &self.budget.start())?;
         drop(progress);
         let listed: Vec<Listed> = paths.iter().map(|path| Listed::new(&rules, path)).collect();
-        let by_extension =
-            self.output.extension().and_then(|extension| clap::ValueEnum::from_str(&extension, true).ok());
-        match self.format.or(by_extension).unwrap_or(Format::Text) {
+
+        match self.format.or(self.output.format()).unwrap_or(Format::Text) {
             Format::Json => output.put_json(&listed)?,
             Format::Csv => output.put(as_csv(&rules, &listed))?,
             Format::Text => {

@@ -280,7 +280,9 @@ pub(super) fn resolve(names: &[&SieveName], stated: Option<SieveUnit>) -> Result
     let size = |name: &&SieveName| match name {
         SieveName::Sized(size) => Some(*size),
         SieveName::Bare(_, cue) if !counts(*cue) => None,
-        SieveName::Bare(number, _) if unit == SieveUnit::Number && *number < Size::FINEST_SIEVE.mm() => {
+        SieveName::Bare(number, _)
+            if unit == SieveUnit::Number && *number < Num::ONE && !(number * Num::int(8)).is_whole() =>
+        {
             Size::from_mm(number)
         }
         SieveName::Bare(number, _) => unit.size(number),

@@ -41,7 +41,8 @@ pub(super) fn turn(
         (top..first).any(|row| options.label(rows.cells(row).get(left)).is_some_and(|label| label.is_key()))
     }) {
         return Err(
-            "the table has a row for each test of each sample, which is not read; pivot it to a row a sample"
+            "each sample has several rows; if they are sieves, name the columns with `--map size=` and `--map passing=` \
+            or `retained=`; if they are tests, pivot it to a row a sample"
                 .into(),
         );
     }

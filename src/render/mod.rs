@@ -17,6 +17,7 @@ mod derivation;
 mod plane;
 mod spell;
 mod svg;
+mod zones;
 
 use crate::rules::RuleSet;
 

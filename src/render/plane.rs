@@ -122,3 +122,12 @@ impl Raster {
         places.into_iter().map(|(_, place)| place).find(|place| self.is_free(*place, size))
     }
 }
+
+pub(super) fn area(polygon: &[Xy]) -> f64 {
+    edges(polygon).map(|(a, b)| a.0 * b.1 - a.1 * b.0).sum::<f64>().abs() / 2.0
+}
+
+pub(super) fn mean(points: &[Xy]) -> Xy {
+    let (x, y) = points.iter().fold((0.0, 0.0), |sum, point| (sum.0 + point.0, sum.1 + point.1));
+    (x / points.len() as f64, y / points.len() as f64)
+}

@@ -3,13 +3,11 @@
 use indexmap::IndexSet;
 use sha2::{Digest, Sha256};
 
-use super::chain::{Chain, Entry, Merged};
+use super::chain::{Chain, Merged};
 use super::define::Definitions;
-use super::file::{self, At, Scalar};
-use super::{Branch, Case, Example, Footnote, Leaf, Naming, Node, Target, Warning, When};
+use super::file::{self, At};
+use super::{Branch, Case, Footnote, Leaf, Naming, Node, Target, When};
 use super::{Cond, Diagnostic, Place, RuleError, RuleSet, graph, suggest};
-use crate::exact::Num;
-use crate::sample::{Field, FinesType, Input, Sample};
 
 pub(super) fn compile(chain: &Chain) -> Result<RuleSet, RuleError> {
     let mut compiler = Compiler {
@@ -72,9 +70,9 @@ fn naming(chain: &Chain) -> Naming {
 }
 
 /// Records each mistake and goes on, so that one run reports them all.
-struct Compiler<'c> {
-    chain: &'c Chain,
-    scope: Definitions<'c>,
+pub(super) struct Compiler<'c> {
+    pub chain: &'c Chain,
+    pub scope: Definitions<'c>,
     nodes: Merged<'c, file::Node>,
     footnotes: Merged<'c, file::Footnote>,
     /// The entries met so far. An inherited one that is never met is left out.
@@ -241,107 +239,16 @@ impl<'c> Compiler<'c> {
         }
     }
 
-    fn required(&mut self, when: Option<&At<String>>, place: &Place) -> When {
+    pub fn required(&mut self, when: Option<&At<String>>, place: &Place) -> When {
         when.map(|text| self.scope.when(text, place.file)).unwrap_or_else(|| {
             self.scope.refuse(place.clone(), "`when` is missing", "add `when = \"...\"` here");
             When { text: String::new(), cond: Cond::Const(false), place: place.clone(), uses: Vec::new() }
         })
     }
-
-    fn fines_types(&mut self) -> Vec<(FinesType, When)> {
-        let names = FinesType::ALL.map(|kind| kind.to_string());
-        let entries = self.chain.merged(|file| &file.fines_type).into_iter();
-        let kinds = entries.filter_map(|(name, Entry { place, value })| {
-            let Some(index) = names.iter().position(|known| known == name) else {
-                let help = suggest(name, "fines types", names.iter().map(String::as_str));
-                self.scope.refuse(place, format!("unknown fines type `{name}`"), help);
-                return None;
-            };
-            Some((FinesType::ALL[index], self.scope.when(value, place.file)))
-        });
-        kinds.collect()
-    }
-
-    fn warnings(&mut self) -> Vec<Warning> {
-        let entries = self.chain.merged(|file| &file.warnings).into_iter();
-        let warnings = entries.map(|(name, Entry { place, value })| Warning {
-            name: name.to_owned(),
-            when: self.required(value.when.as_ref(), &place),
-            sentence: value.cite.as_ref().map_or(value.say.clone(), |cite| format!("{} ({cite})", value.say)),
-        });
-        warnings.collect()
-    }
-
-    fn borderline(&mut self) -> Vec<(Input, Num)> {
-        let mut tolerances = Vec::new();
-        let movable: Vec<String> =
-            Input::NAMED.iter().filter(|input| !input.is_flag()).map(Input::to_string).collect();
-        for (name, Entry { place, value }) in self.chain.merged(|file| &file.borderline) {
-            let Some(input) = Input::named(name).filter(|input| !input.is_flag()) else {
-                let help = suggest(name, "inputs that can move", movable.iter().map(String::as_str));
-                self.scope.refuse(place, format!("`{name}` cannot have a tolerance"), help);
-                continue;
-            };
-            let place = value.place(place.file);
-            match matches!(**value, Scalar::Number).then(|| self.scope.number(&place)) {
-                Some(None) => {}
-                Some(Some(tolerance)) if tolerance.sign().is_ge() => tolerances.push((input, tolerance)),
-                _ => self.scope.refuse(
-                    place,
-                    "a tolerance is a number, 0 or more",
-                    "write it without quotes or a sign",
-                ),
-            }
-        }
-        tolerances
-    }
-
-    fn labels(&mut self) -> Merged<'c, String> {
-        let labels = self.chain.merged(|file| &file.labels);
-        for (name, Entry { place, .. }) in &labels {
-            if !self.scope.table.contains_key(name) {
-                let help = suggest(name, "definitions", self.scope.table.keys().copied().take(SEARCHED));
-                self.scope.refuse(place.clone(), format!("there is no definition `{name}` to label"), help);
-            }
-        }
-        labels
-    }
-
-    fn examples(&mut self) -> Vec<Example> {
-        self.chain.files[0].examples.iter().filter_map(|example| self.example(example)).collect()
-    }
-
-    fn example(&mut self, example: &At<file::Example>) -> Option<Example> {
-        let mut tests = Sample::builder();
-        let mut places = Vec::new();
-        for (column, value) in example.sample.iter().filter(|(column, _)| column.as_str() != "id") {
-            let Some(field) = Field::named(column) else {
-                let help = suggest(column, "columns", Field::names().chain(["passing_<mm>"]));
-                self.scope.refuse(column.place(0), format!("unknown column `{}`", **column), help);
-                return None;
-            };
-            places.push((field, value.place(0)));
-            tests = match &**value {
-                Scalar::Number => tests.set(column, self.scope.number(&value.place(0))?.exact()),
-                Scalar::Flag(flag) => tests.set(column, flag),
-                Scalar::Text(text) => tests.set(column, text),
-            };
-        }
-        let sample = tests.build().map_err(|error| {
-            let place = places.into_iter().find(|(field, _)| error.fields.contains(field));
-            self.scope.refuse(
-                place.map_or(example.place(0), |(_, place)| place),
-                error.message,
-                "correct the example's sample",
-            );
-        });
-        let (symbol, name, cite) = (example.symbol.clone(), example.name.clone(), example.cite.clone());
-        Some(Example { sample: sample.ok()?, symbol, name, cite, place: example.place(0) })
-    }
 }
 
 /// How many names are searched for a suggestion, which bounds the cost of a file full of mistakes.
-const SEARCHED: usize = 500;
+pub(super) const SEARCHED: usize = 500;
 
 fn own_keys<'c, T>(table: &Merged<'c, T>) -> Vec<&'c str> {
     table.iter().filter(|(_, entry)| !entry.place.is_inherited()).map(|(name, _)| *name).collect()

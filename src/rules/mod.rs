@@ -13,6 +13,7 @@ mod parse;
 mod scan;
 pub(crate) mod shortcut;
 mod source;
+mod tables;
 mod tree;
 mod truth;
 

@@ -1,0 +1,101 @@
+//! Compiles the tables that stand beside the tree: fines types, warnings, tolerances, labels and examples.
+
+use super::chain::{Entry, Merged};
+use super::compile::{Compiler, SEARCHED};
+use super::file::{self, At, Scalar};
+use super::{Example, Warning, When, suggest};
+use crate::exact::Num;
+use crate::sample::{Field, FinesType, Input, Sample};
+
+impl<'c> Compiler<'c> {
+    pub fn fines_types(&mut self) -> Vec<(FinesType, When)> {
+        let names = FinesType::ALL.map(|kind| kind.to_string());
+        let entries = self.chain.merged(|file| &file.fines_type).into_iter();
+        let kinds = entries.filter_map(|(name, Entry { place, value })| {
+            let Some(index) = names.iter().position(|known| known == name) else {
+                let help = suggest(name, "fines types", names.iter().map(String::as_str));
+                self.scope.refuse(place, format!("unknown fines type `{name}`"), help);
+                return None;
+            };
+            Some((FinesType::ALL[index], self.scope.when(value, place.file)))
+        });
+        kinds.collect()
+    }
+
+    pub fn warnings(&mut self) -> Vec<Warning> {
+        let entries = self.chain.merged(|file| &file.warnings).into_iter();
+        let warnings = entries.map(|(name, Entry { place, value })| Warning {
+            name: name.to_owned(),
+            when: self.required(value.when.as_ref(), &place),
+            sentence: value.cite.as_ref().map_or(value.say.clone(), |cite| format!("{} ({cite})", value.say)),
+        });
+        warnings.collect()
+    }
+
+    pub fn borderline(&mut self) -> Vec<(Input, Num)> {
+        let mut tolerances = Vec::new();
+        let movable: Vec<String> =
+            Input::NAMED.iter().filter(|input| !input.is_flag()).map(Input::to_string).collect();
+        for (name, Entry { place, value }) in self.chain.merged(|file| &file.borderline) {
+            let Some(input) = Input::named(name).filter(|input| !input.is_flag()) else {
+                let help = suggest(name, "inputs that can move", movable.iter().map(String::as_str));
+                self.scope.refuse(place, format!("`{name}` cannot have a tolerance"), help);
+                continue;
+            };
+            let place = value.place(place.file);
+            match matches!(**value, Scalar::Number).then(|| self.scope.number(&place)) {
+                Some(None) => {}
+                Some(Some(tolerance)) if tolerance.sign().is_ge() => tolerances.push((input, tolerance)),
+                _ => self.scope.refuse(
+                    place,
+                    "a tolerance is a number, 0 or more",
+                    "write it without quotes or a sign",
+                ),
+            }
+        }
+        tolerances
+    }
+
+    pub fn labels(&mut self) -> Merged<'c, String> {
+        let labels = self.chain.merged(|file| &file.labels);
+        for (name, Entry { place, .. }) in &labels {
+            if !self.scope.table.contains_key(name) {
+                let help = suggest(name, "definitions", self.scope.table.keys().copied().take(SEARCHED));
+                self.scope.refuse(place.clone(), format!("there is no definition `{name}` to label"), help);
+            }
+        }
+        labels
+    }
+
+    pub fn examples(&mut self) -> Vec<Example> {
+        self.chain.files[0].examples.iter().filter_map(|example| self.example(example)).collect()
+    }
+
+    fn example(&mut self, example: &At<file::Example>) -> Option<Example> {
+        let mut tests = Sample::builder();
+        let mut places = Vec::new();
+        for (column, value) in example.sample.iter().filter(|(column, _)| column.as_str() != "id") {
+            let Some(field) = Field::named(column) else {
+                let help = suggest(column, "columns", Field::names().chain(["passing_<mm>"]));
+                self.scope.refuse(column.place(0), format!("unknown column `{}`", **column), help);
+                return None;
+            };
+            places.push((field, value.place(0)));
+            tests = match &**value {
+                Scalar::Number => tests.set(column, self.scope.number(&value.place(0))?.exact()),
+                Scalar::Flag(flag) => tests.set(column, flag),
+                Scalar::Text(text) => tests.set(column, text),
+            };
+        }
+        let sample = tests.build().map_err(|error| {
+            let place = places.into_iter().find(|(field, _)| error.fields.contains(field));
+            self.scope.refuse(
+                place.map_or(example.place(0), |(_, place)| place),
+                error.message,
+                "correct the example's sample",
+            );
+        });
+        let (symbol, name, cite) = (example.symbol.clone(), example.name.clone(), example.cite.clone());
+        Some(Example { sample: sample.ok()?, symbol, name, cite, place: example.place(0) })
+    }
+}
