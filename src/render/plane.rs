@@ -113,9 +113,10 @@ impl Raster {
         zones.next().flatten().is_some_and(|first| zones.all(|zone| zone == Some(first)))
     }
 
-    /// The nearest place to `target` where a box is free, in a zone that is `allowed`.
-    pub fn room(&self, target: Xy, size: Xy, allowed: impl Fn(usize) -> bool) -> Option<Xy> {
-        let cells = (0..self.cells.len()).filter(|index| self.cells[*index].is_some_and(&allowed));
+    /// The nearest place to `target` where a box is free, and `allowed` in its zone and place.
+    pub fn room(&self, target: Xy, size: Xy, allowed: impl Fn(usize, Xy) -> bool) -> Option<Xy> {
+        let cells = (0..self.cells.len())
+            .filter(|index| self.cells[*index].is_some_and(|zone| allowed(zone, self.centre(*index))));
         let mut places: Vec<(f64, Xy)> =
             cells.map(|index| self.centre(index)).map(|place| (distance(place, target), place)).collect();
         places.sort_by(|a, b| a.0.total_cmp(&b.0));

@@ -87,7 +87,10 @@ impl Map {
     pub fn fill(&self, svg: &mut Svg) {
         for (zone, halves) in self.parts.iter().rev() {
             let tint = if *zone == BLANK { "#fff" } else { TINTS[(zone - 1) % TINTS.len()] };
-            svg.polygon(&clip(&FRAME, halves), &format!("fill=\"{tint}\" {}", stroke(tint, 0.6, "")));
+            svg.polygon(
+                &clip(&FRAME, halves),
+                &format!("fill=\"{tint}\" {}", stroke(tint, if *zone == BLANK { 1.6 } else { 0.6 }, "")),
+            );
             // A dual symbol is hatched, as in Fig. 4.
             if self.labels[*zone].contains('-') {
                 hatch(&FRAME, halves).iter().for_each(|line| svg.line(line, &stroke(GREY, 0.9, "")));
@@ -157,30 +160,54 @@ impl Map {
             let Some(middle) = self.middle(zone) else { continue };
             let sizes = [16.0, 13.0].map(|size| Font { halo: true, ..Font::sized(size).bold().centred() });
             let fitted = sizes.into_iter().find_map(|font| {
-                Some((font, raster.room(middle, extent(font, text), |other| other == zone)?))
+                Some((font, raster.room(middle, extent(font, text), |other, _| other == zone)?))
             });
             match fitted {
                 Some((font, place)) => put(svg, raster, place, font, text),
                 None => crowded.push((middle, text, sizes[1])),
             }
         }
+        // The highest zone goes first, so that the lines fan out and seldom cross.
+        crowded.sort_by(|a, b| a.0.1.total_cmp(&b.0.1));
+        let mut boxes: Vec<(Xy, Xy)> = Vec::new();
         for (middle, text, font) in crowded {
-            let size = extent(font, text);
-            let roomy = (size.0 + 10.0, size.1 + 16.0);
-            let Some(place) =
-                raster.room(middle, roomy, |zone| zone == BLANK).or(raster.room(middle, size, |_| true))
-            else {
+            let size = (extent(font, text).0 + 2.0, font.size + 6.0);
+            let nearest = |place: Xy| {
+                let (x, y) = (size.0 / 2.0, size.1 / 2.0);
+                (middle.0.clamp(place.0 - x, place.0 + x), middle.1.clamp(place.1 - y, place.1 + y))
+            };
+            let hits = |(x, y): Xy| {
+                boxes.iter().any(|(centre, size)| {
+                    (x - centre.0).abs() < size.0 / 2.0 + 4.0 && (y - centre.1).abs() < size.1 / 2.0 + 4.0
+                })
+            };
+            let is_clear = |place: Xy| !along(nearest(place), middle).any(hits);
+            // The blank part is best, unless it is much further off than room in another zone.
+            let places = [true, false].map(|must_be_blank| {
+                let place = raster.room(middle, (size.0 + 6.0, size.1 + 10.0), |zone, place| {
+                    (zone == BLANK || !must_be_blank) && is_clear(place)
+                })?;
+                Some((distance(nearest(place), middle) + if must_be_blank { 0.0 } else { 60.0 }, place))
+            });
+            let Some((_, place)) = places.into_iter().flatten().min_by(|a, b| a.0.total_cmp(&b.0)) else {
                 continue;
             };
-            let edge = (
-                middle.0.clamp(place.0 - size.0 / 2.0, place.0 + size.0 / 2.0),
-                middle.1.clamp(place.1 - size.1 / 2.0, place.1 + size.1 / 2.0),
-            );
+            let edge = nearest(place);
+            boxes.push((place, size));
             svg.line(&[edge, middle], &stroke(INK, 0.9, ""));
-            (0..=20).for_each(|step| raster.take(between(edge, middle, f64::from(step) / 20.0), (1.0, 1.0)));
-            put(svg, raster, place, font, text);
+            along(edge, middle).for_each(|point| raster.take(point, (1.0, 1.0)));
+            svg.rect(
+                (place.0 - size.0 / 2.0, place.1 - size.1 / 2.0),
+                size,
+                &format!("rx=\"2\" fill=\"#fff\" {}", stroke(INK, 0.7, "")),
+            );
+            put(svg, raster, place, Font { halo: false, ..font }, text);
         }
     }
+}
+
+fn along(from: Xy, to: Xy) -> impl Iterator<Item = Xy> {
+    (0..=40).map(move |step| between(from, to, f64::from(step) / 40.0))
 }
 
 fn extent(font: Font, text: &str) -> Xy {
