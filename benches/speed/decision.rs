@@ -131,7 +131,7 @@ pub fn run(_: &Path) -> Result {
             .try_for_each(|values| evaluate(&tree, values).map(|symbol| _ = black_box(symbol)))
     };
     let [ours, theirs] =
-        race(9, [&mut ours, &mut theirs])?.map(|seconds| seconds * 1e9 / (SAMPLES * PASSES) as f64);
+        race(9, || {}, [&mut ours, &mut theirs])?.map(|seconds| seconds * 1e9 / (SAMPLES * PASSES) as f64);
     let figures = format!(
         "{ours:.0} ns against {theirs:.0} ns for evalexpr, {:.1} times faster (at least 8)",
         theirs / ours

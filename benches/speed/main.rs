@@ -32,13 +32,19 @@ fn main() -> Result {
 }
 
 /// The median seconds of each job. The jobs take turns, so that a busy moment hits them alike.
-fn race<const N: usize>(rounds: usize, mut jobs: [&mut dyn FnMut() -> Result; N]) -> Result<[f64; N]> {
+/// `tidy` runs after each, off the clock.
+fn race<const N: usize>(
+    rounds: usize,
+    tidy: impl Fn(),
+    mut jobs: [&mut dyn FnMut() -> Result; N],
+) -> Result<[f64; N]> {
     let mut times = [(); N].map(|()| Vec::new());
     for _ in 0..rounds {
         for (job, times) in jobs.iter_mut().zip(&mut times) {
             let start = Instant::now();
             job()?;
             times.push(start.elapsed().as_secs_f64());
+            tidy();
         }
     }
     Ok(times.map(|mut times| {
@@ -80,14 +86,14 @@ fn tables(folder: &Path) -> Result {
                 .try_for_each(|cell| cell.parse::<f64>().map(|value| _ = std::hint::black_box(value)))?;
             writer.write_record(&row)?;
         }
-        writer.flush()?;
-        Ok(std::fs::remove_file(&output)?)
+        Ok(writer.flush()?)
     };
-    let classify = |file: &str| {
-        run(folder, &format!("classify {file} -o out.csv")).and_then(|()| Ok(std::fs::remove_file(&output)?))
-    };
-    let [plain, complete, sparse] =
-        race(7, [&mut rewrite, &mut || classify("complete.csv"), &mut || classify("sparse.csv")])?;
+    let classify = |file: &str| run(folder, &format!("classify {file} -o out.csv"));
+    let [plain, complete, sparse] = race(
+        7,
+        || _ = std::fs::remove_file(&output),
+        [&mut rewrite, &mut || classify("complete.csv"), &mut || classify("sparse.csv")],
+    )?;
     let figures = format!(
         "{complete:.3} s against {plain:.3} s for the csv crate, {:.2} times (at most 1.25)",
         complete / plain
@@ -134,7 +140,7 @@ fn commands(folder: &Path) -> Result {
         ("one sample", "--gravel 5 --fines 65 --ll 40 --pl 20"),
         ("one sample with missing tests", "--fines 8"),
     ] {
-        let [time] = race(101, [&mut || run(folder, &format!("classify {flags}"))])?;
+        let [time] = race(101, || {}, [&mut || run(folder, &format!("classify {flags}"))])?;
         report(name, format!("{:.1} ms (under 10)", time * 1e3), time < 0.01);
     }
     std::fs::write(folder.join("old.toml"), data::tenfold(include_str!("../../rules/d2487-11.toml")))?;
@@ -143,7 +149,7 @@ fn commands(folder: &Path) -> Result {
         ("check", "check d2487-17", "check new.toml"),
         ("diff", "diff d2487-11 d2487-17", "diff old.toml new.toml"),
     ] {
-        let [small, large] = race(11, [&mut || run(folder, small), &mut || run(folder, large)])?;
+        let [small, large] = race(11, || {}, [&mut || run(folder, small), &mut || run(folder, large)])?;
         report(&format!("{name} of the editions"), format!("{:.1} ms (under 100)", small * 1e3), small < 0.1);
         let figures = format!("{:.1} ms, {:.1} times as long (at most 100)", large * 1e3, large / small);
         report(&format!("{name} at ten times the size"), figures, large / small <= 100.0);
