@@ -360,6 +360,7 @@ fn rows_under_other_headers_are_not_misread() {
     let run =
         classify("id,fines,LL,PL\na,90,40,20\nid,fines,LL,PL\nb,90,40,NP\nid,fines,LL,PI\nc,90,60,40\n", "");
     assert_eq!(run.results(), ["a CL Lean clay", "b ML Silt", "id error", "c error"]);
+    assert_eq!(classify("id,peat,ll\na,yes,40\nid,fines,LL,PI\nb,90,60,40\n", "").results()[0], "a PT Peat");
     let unnamed = "Spot,Sieve (mm),% passing\nP,4.75,100\nP,0.075,60\nQ,4.75,100\nQ,0.075,59\n";
     assert_eq!(classify(unnamed, "").results(), ["1 error"]);
     assert_eq!(classify(unnamed, "--map id=Spot").results(), ["P ? ?", "Q ? ?"]);

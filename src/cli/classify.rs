@@ -32,7 +32,7 @@ pub(super) struct Classify {
     /// Report the rows whose label in this column the tests rule out
     #[arg(long, value_name = "COLUMN")]
     against: Option<String>,
-    /// Give a symbol such as CL/CH where a change within the rules' tolerances reaches another group
+    /// Add a second symbol, after a slash, where a change within the rules' tolerances reaches its group
     #[arg(long)]
     borderline: bool,
     /// Classify on whole percentages and limits, and flag the rows that this changes

@@ -12,7 +12,7 @@ use crate::rules::{BUILTINS, RuleSet, suggest};
 
 /// List every decision path, with its conditions, its clauses and a sample that takes it
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  uscs paths d2487-17 --symbol SC-SM")]
+#[command(after_help = "Example:\n  uscs paths d2487-17 -o paths.csv")]
 pub(super) struct Paths {
     /// A built-in id, or the path of a rule file
     #[arg(default_value = BUILTINS[0].id)]

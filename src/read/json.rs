@@ -11,7 +11,7 @@ use super::batch::Ready;
 use super::label::Label;
 use super::plan::Plan;
 use super::split::{Splitter, TOO_LONG};
-use super::{Batch, HEAD_BYTES, HEAD_ROWS, Options, ReadError, Scale};
+use super::{Batch, HEAD_BYTES, HEAD_ROWS, MAX_COLUMNS, Options, ReadError, Scale};
 use crate::exact::Num;
 use crate::sample::Field;
 
@@ -47,6 +47,9 @@ fn fields(text: Option<&str>) -> Result<(Vec<String>, Vec<String>), String> {
             error.column()
         )
     })?;
+    if entries.len() > MAX_COLUMNS {
+        return Err(format!("the object has over {MAX_COLUMNS} keys"));
+    }
     let cell = |value: &RawValue| {
         serde_json::from_str::<Option<String>>(value.get())
             .map_or_else(|_| value.get().to_owned(), Option::unwrap_or_default)
@@ -67,7 +70,7 @@ pub(super) struct Objects {
     waiting: Vec<(u64, Option<String>)>,
     lines: Option<Splitter>,
     /// The keys of the first objects, which serve as the table's headers.
-    pub keys: Vec<String>,
+    pub keys: IndexSet<String>,
     plans: HashMap<Vec<String>, Result<Plan, String>>,
     options: Options,
 }
@@ -108,7 +111,7 @@ impl Objects {
         });
         let options =
             &Options { scale: options.scale.or(shows_percent.then_some(Scale::Percent)), ..options.clone() };
-        let keys = by_keys.keys().flatten().cloned().collect::<IndexSet<_>>().into_iter().collect();
+        let keys = by_keys.keys().flatten().take(MAX_COLUMNS).cloned().collect();
         let plans =
             by_keys.into_iter().map(|(keys, rows)| (keys.clone(), plan(&keys, &rows, options))).collect();
         waiting.reverse();
@@ -119,9 +122,7 @@ impl Objects {
     pub fn readings(&self) -> (Vec<(usize, String)>, Vec<String>) {
         let (mut readings, mut notes) = (Vec::new(), Vec::new());
         for (keys, plan) in self.plans.iter().filter_map(|(keys, plan)| Some((keys, plan.as_ref().ok()?))) {
-            let placed = |(index, name): (usize, String)| {
-                Some((self.keys.iter().position(|key| *key == keys[index])?, name))
-            };
+            let placed = |(index, name): (usize, String)| Some((self.keys.get_index_of(&keys[index])?, name));
             readings.extend(plan.readings().into_iter().filter_map(placed));
             notes.extend(plan.notes.iter().cloned());
         }
@@ -158,7 +159,7 @@ impl Objects {
                 self.read(&keys, &values, line, &mut ready);
                 ready.json = text.map(|text| text.trim().replace(['\n', '\r'], " "));
                 for (key, value) in keys.iter().zip(values) {
-                    match self.keys.iter().position(|known| known == key) {
+                    match self.keys.get_index_of(key) {
                         Some(column) => cells[column] = value,
                         None => cells.push(format!("{key}={value}")),
                     }

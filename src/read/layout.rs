@@ -51,10 +51,14 @@ fn tests(labels: &[Label]) -> usize {
 /// The row with the most known headers. One with numbers in it is likely to be data, so it is taken
 /// only on strong evidence, and if no row above it names a test.
 pub(super) fn header_row(rows: &Batch, options: &Options) -> Option<(usize, usize)> {
-    let (mut best, mut has_test) = (None, false);
+    let (mut best, mut has_test, mut is_table) = (None, false, false);
     for row in 0..rows.len().min(SEARCHED) {
         let cells = rows.cells(row);
         let may_be_data = best.is_some() && cells.iter().any(is_number);
+        // Once headers have data under them, a later and fuller row of headers must not hide that data.
+        if may_be_data && is_table {
+            break;
+        }
         if may_be_data && has_test {
             continue;
         }
@@ -67,6 +71,7 @@ pub(super) fn header_row(rows: &Batch, options: &Options) -> Option<(usize, usiz
         if found.len() > best.map_or(0, |(_, score)| score) {
             best = Some((row, found.len()));
             has_test = found.iter().any(|label| label.is_test() || *label == Label::Size);
+            is_table = has_test && found.len() > 1 && !cells.iter().any(is_number);
         }
     }
     best

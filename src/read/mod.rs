@@ -35,6 +35,8 @@ pub(crate) use table::{Columns, Row, Rows, Table};
 /// How much of a file is looked at to settle how it is read.
 const HEAD_ROWS: usize = 200;
 const HEAD_BYTES: usize = 4 << 20;
+/// More columns than a spreadsheet has cannot be a table of samples.
+const MAX_COLUMNS: usize = 16_384;
 /// The most that is held of a table that cannot be streamed.
 const MAX_STORED: usize = 1 << 30;
 

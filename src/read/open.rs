@@ -8,11 +8,10 @@ use super::layout::{self, Layout};
 use super::plan::Plan;
 use super::reheaded::Watch;
 use super::split::{Splitter, quoted_row};
-use super::{Batch, Columns, HEAD_BYTES, HEAD_ROWS, MAX_STORED, Options, ReadError, Rest, Rows, Table};
+use super::{
+    Batch, Columns, HEAD_BYTES, HEAD_ROWS, MAX_COLUMNS, MAX_STORED, Options, ReadError, Rest, Rows, Table,
+};
 use super::{ags, distinct, long, shorten, transposed, workbook};
-
-/// More columns than a spreadsheet has cannot be a table of samples.
-const MAX_COLUMNS: usize = 16_384;
 
 impl Table {
     pub fn open(mut source: Box<dyn Read + Send>, options: &Options) -> Result<Table, ReadError> {
@@ -55,9 +54,10 @@ impl Table {
     }
 
     fn of_json(objects: Objects, options: &Options) -> Result<Table, ReadError> {
-        options.check_map(&objects.keys)?;
+        let headers: Vec<String> = objects.keys.iter().cloned().collect();
+        options.check_map(&headers)?;
         let (readings, notes) = objects.readings();
-        let columns = Columns { headers: objects.keys.clone(), readings, notes, ..Columns::default() };
+        let columns = Columns { headers, readings, notes, ..Columns::default() };
         Ok(Table { columns, rows: Rows { rest: Rest::Json(Box::new(objects)), ..Rows::default() } })
     }
 

@@ -5,7 +5,7 @@ use std::io::{self, Cursor, Read};
 use calamine::{Data, DataRef, Reader, Sheets};
 
 use super::layout::{self, Layout};
-use super::{Batch, HEAD_ROWS, MAX_STORED, Options, ReadError};
+use super::{Batch, HEAD_ROWS, MAX_COLUMNS, MAX_STORED, Options, ReadError};
 use crate::exact::Num;
 
 const MAX_UNPACKED: u64 = 1 << 30;
@@ -13,7 +13,6 @@ const TOO_LARGE: &str =
     "the workbook unpacks to over the limit of 1 GB; save the sheet as CSV, which has no limit";
 /// The digits that a spreadsheet shows at most. Past them lies only the noise of its arithmetic.
 const DIGITS: usize = 15;
-const MAX_COLUMNS: u32 = 16_384;
 
 type Workbook<'b> = Sheets<Cursor<&'b [u8]>>;
 
@@ -140,7 +139,7 @@ impl Sheet {
             self.end_row();
             self.row = row;
         }
-        if column < self.next_column || column >= MAX_COLUMNS {
+        if column < self.next_column || column as usize >= MAX_COLUMNS {
             return Err(damaged("its cells are out of order"));
         }
         (self.next_column..column).for_each(|_| self.rows.push_cell(""));
