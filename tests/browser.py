@@ -105,7 +105,7 @@ class Pages(unittest.TestCase):
             self.click("th:nth-child(4) button")
             gravel = [float(cell) for cell in self.column(3)]
             self.assertEqual(gravel, sorted(gravel, reverse=descending))
-        self.call(self.element("#filter") + "/value", text="sand sm")
+        self.call(self.element("#filter") + "/value", text="silty gravel")
         self.assertEqual(self.column(0), [MARKUP])
         detail = self.element("tbody:not([hidden]) .detail")
         self.assertEqual(self.call(detail + "/text", method="GET"), "")
