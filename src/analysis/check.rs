@@ -198,9 +198,7 @@ impl<'r> Survey<'r, '_> {
         let nodes = &self.walker.rules.nodes;
         // A node whose soils all stop at an overlap on the way is no second fault.
         let targets = self.satisfied.iter().map(|step| &nodes[step.node].branches[step.branch].target);
-        let overlapped: HashSet<usize> = targets
-            .filter_map(|target| if let Target::Node(next) = target { Some(*next) } else { None })
-            .collect();
+        let overlapped: HashSet<usize> = targets.filter_map(Target::node).collect();
         let mut findings = Vec::new();
         for (index, node) in self.walker.rules.nodes.iter().enumerate() {
             if self.reached[index] {

@@ -25,12 +25,7 @@ impl<'r> Coverage<'r> {
             Some(Ending::Fault(..)) => {}
             None => {
                 let Ok(trace) = self.rules.trace(sample, false) else { return };
-                self.steps.extend(
-                    trace
-                        .visits
-                        .iter()
-                        .filter_map(|visit| Some(Step { node: visit.node, branch: visit.taken? })),
-                );
+                self.steps.extend(trace.steps());
                 let applied = trace.cases.into_iter().filter(|(_, answer)| answer.holds == Some(true));
                 self.cases.extend(applied.map(|(case, _)| std::ptr::from_ref(case)));
             }

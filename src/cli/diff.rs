@@ -8,7 +8,7 @@ use super::progress::Progress;
 use super::tally::how_read;
 use super::{BudgetFlag, Failure, Outcome, can_be_named, explain_command, say};
 use crate::analysis::Comparison;
-use crate::engine::{Assessor, Classification, Extras};
+use crate::engine::{Assessor, Classification, Extras, NO_CLASS};
 use crate::render::diff::{Affected, Effect, Report};
 use crate::render::{html, plasticity};
 use crate::rules::RuleSet;
@@ -120,7 +120,7 @@ impl Diff {
             // That an open sample has other candidates is no change to anything that was reported.
             if old.as_ref().map(known) != new.as_ref().map(known) {
                 let [from, to] =
-                    [old, new].map(|result| result.map_or("no class".into(), |result| result.summary()));
+                    [old, new].map(|result| result.map_or(NO_CLASS.into(), |result| result.summary()));
                 effect.changed.push(Affected { id: row.id().into(), location: row.location(), from, to });
             }
             Ok::<_, Failure>(())

@@ -6,7 +6,7 @@ use super::tally::how_read;
 use super::{Failure, Outcome, RulesFlag, say};
 use crate::analysis::DEFAULT_BUDGET;
 use crate::engine::{Assessor, Extras, Status};
-use crate::region::{Budget, Step};
+use crate::region::Budget;
 use crate::render::gradation::{self, Gradation};
 use crate::render::graph::Graph;
 use crate::render::plasticity::{self, Plotted};
@@ -153,8 +153,7 @@ fn graph<'r>(
         let assessment = Assessor::new(rules, Extras::default()).assess(&mut row.sample, row.line, "");
         let trace =
             rules.trace(row.sample.as_ref().map_err(String::clone)?, assessment.status() == Status::Ok)?;
-        let path =
-            trace.visits.iter().filter_map(|visit| Some(Step { node: visit.node, branch: visit.taken? }));
+
         let name = if samples.are_flags() && samples.id.is_none() {
             "the sample".into()
         } else {
@@ -164,7 +163,7 @@ fn graph<'r>(
         let graph = Graph::new(
             rules,
             root,
-            path.collect(),
+            trace.steps().collect(),
             Some(format!("The heavy line is the path of {name}: {result}")),
         );
         Ok((graph, Outcome::finding_if(assessment.status() == Status::Error)))

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::{Audit, Classification, ClassifyError, Possible};
+use super::{Audit, Classification, ClassifyError, NO_CLASS, Possible};
 use crate::rules::RuleSet;
 use crate::sample::{Fingerprint, Sample};
 
@@ -98,7 +98,7 @@ impl<'r> Assessor<'r> {
     fn try_assess(&mut self, sample: &mut Sample, label: &str) -> Result<Assessment<'r>, ClassifyError> {
         let mut unrounded = None;
         if self.extras.round {
-            unrounded = Some(self.classify(sample).map_or("no class".into(), |exact| exact.summary()));
+            unrounded = Some(self.classify(sample).map_or(NO_CLASS.into(), |exact| exact.summary()));
             *sample = sample.rounded();
         }
         let mut result = self.classify(sample)?;

@@ -24,6 +24,9 @@ use crate::region::{Ending, Fault, NotProved};
 use crate::rules::{Group, RuleSet};
 use crate::sample::{FinesType, Sample};
 
+/// What stands for the symbol in a gap or an overlap.
+pub(crate) const NO_CLASS: &str = "no class";
+
 /// What a rule set makes of one sample.
 #[derive(Clone, Debug)]
 pub struct Classification<'r> {
@@ -209,7 +212,7 @@ impl Classification<'_> {
     #[inline]
     fn open(&self) -> Option<&Possible> {
         match &self.verdict {
-            Verdict::Explored(possible) if possible.candidates.len() > 1 || possible.fault.is_some() => {
+            Verdict::Explored(possible) if possible.candidates.len() > 1 || possible.may_fail => {
                 Some(possible)
             }
             _ => None,

@@ -1,5 +1,6 @@
 //! What lies near a sample: borderline symbols, and the distance to each boundary.
 
+use super::NO_CLASS;
 use super::open::{SAMPLE_BUDGET, start};
 use crate::exact::{Interval, Num};
 use crate::region::{Budget, Ending, Leeway, NotProved, Region, Walker};
@@ -8,9 +9,6 @@ use crate::sample::{Field, Input, Linear, Origin, Sample};
 
 /// How often the tolerances are halved in search of the nearest of several groups.
 const HALVINGS: usize = 8;
-
-/// What stands for the symbol in a gap or an overlap.
-const NO_CLASS: &str = "no class";
 
 /// The nearest change of symbol as one input moves one way.
 pub(crate) struct Boundary<'r> {

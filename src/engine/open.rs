@@ -7,7 +7,7 @@ use crate::region::{Budget, Ending, Leeway, NotProved, Piece, Walker, soils_like
 use crate::rules::RuleSet;
 use crate::sample::{Field, Input, Origin, Sample};
 
-/// The steps that one sample may take. One with no tests needs under 1 % of it in either edition.
+/// The steps that one sample may take.
 pub(crate) const SAMPLE_BUDGET: u64 = 5_000_000;
 
 /// What a walk of every soil that fits a sample found.
@@ -16,15 +16,15 @@ pub(crate) struct Possible {
     pub candidates: Vec<Group>,
     /// Column names.
     pub needs: Vec<String>,
-    /// A gap or overlap that some values of the missing tests would fall into.
-    pub fault: Option<String>,
+    /// Whether some values of the missing tests would fall into a gap or an overlap.
+    pub may_fail: bool,
     pub warnings: Vec<String>,
 }
 
 impl Possible {
     /// The part of a group that every possibility agrees on, if they do.
     pub fn agreed<'p>(&'p self, part: impl Fn(&'p Group) -> &'p str) -> Option<&'p str> {
-        let first = part(self.candidates.first().filter(|_| self.fault.is_none())?);
+        let first = part(self.candidates.first().filter(|_| !self.may_fail)?);
         self.candidates.iter().all(|group| part(group) == first).then_some(first)
     }
 }
@@ -87,10 +87,10 @@ impl RuleSet {
             _ => {
                 let fault = fault.map(|error| format!("for some values of the missing tests, {error}"));
                 Ok(Possible {
-                    warnings: judged.into_iter().chain(fault.clone()).collect(),
+                    may_fail: fault.is_some(),
+                    warnings: judged.into_iter().chain(fault).collect(),
                     candidates,
                     needs,
-                    fault,
                 })
             }
         }

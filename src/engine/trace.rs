@@ -2,7 +2,7 @@
 
 use super::open::{SAMPLE_BUDGET, start};
 use super::reason::Evidence;
-use crate::region::{Budget, Leeway, NotProved, Piece, Walker};
+use crate::region::{Budget, Leeway, NotProved, Piece, Step, Walker};
 use crate::rules::{Case, Cond, Leaf, RuleSet, Target};
 use crate::sample::Sample;
 
@@ -12,6 +12,13 @@ pub(crate) struct Trace<'r> {
     pub leaf: Option<&'r Leaf>,
     /// Each footnote case of the leaf.
     pub cases: Vec<(&'r Case, Answer)>,
+}
+
+impl Trace<'_> {
+    /// The branches that were taken.
+    pub fn steps(&self) -> impl Iterator<Item = Step> {
+        self.visits.iter().filter_map(|visit| Some(Step { node: visit.node, branch: visit.taken? }))
+    }
 }
 
 /// One node on the way.

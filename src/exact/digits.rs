@@ -1,4 +1,4 @@
-//! Numbers to text, for results. A table writes ten numbers a row, and a loop over their digits
+//! Numbers to text, for results. A table writes seven or more numbers a row, and a loop over their digits
 //! would cost more than classifying it, so the usual case has no loop and no branch.
 
 use std::fmt;

@@ -101,16 +101,15 @@ impl Interval {
 
     /// The interval as a condition on `subject`: `1 <= cc <= 3`, `cu = 6`.
     pub fn describe(&self, subject: impl fmt::Display) -> String {
-        let shown = Num::exact;
         let or_equal = |end: &End| if end.open { "" } else { "=" };
         match (&self.low, &self.high) {
-            (Some(end), _) if self.only().is_some() => format!("{subject} = {}", shown(&end.at)),
+            (Some(end), _) if self.only().is_some() => format!("{subject} = {}", end.at.exact()),
             (Some(low), Some(high)) => {
-                let (from, to) = (shown(&low.at), shown(&high.at));
+                let (from, to) = (low.at.exact(), high.at.exact());
                 format!("{from} <{} {subject} <{} {to}", or_equal(low), or_equal(high))
             }
-            (Some(low), None) => format!("{subject} >{} {}", or_equal(low), shown(&low.at)),
-            (None, Some(high)) => format!("{subject} <{} {}", or_equal(high), shown(&high.at)),
+            (Some(low), None) => format!("{subject} >{} {}", or_equal(low), low.at.exact()),
+            (None, Some(high)) => format!("{subject} <{} {}", or_equal(high), high.at.exact()),
             (None, None) => format!("any {subject}"),
         }
     }

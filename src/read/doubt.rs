@@ -4,7 +4,7 @@
 use super::assemble::Role;
 use super::label::{Label, OTHER_SIZES, is_among, tokens};
 use super::plan::Plan;
-use super::sieve::{self, SieveName};
+use super::sieve;
 use super::{Cells, ReadError, Scale, SieveValues, shorten};
 use crate::exact::Num;
 use crate::sample::{DecimalMark, Field, Size};
@@ -43,14 +43,7 @@ pub(super) fn look_alike(
             && !by_diameters
             && (!paired || (beside && partner == Field::Cu))
     };
-    let finest = || {
-        labels
-            .iter()
-            .filter_map(|label| {
-                if let Some(Label::Sieve(SieveName::Sized(size), _)) = label { Some(*size) } else { None }
-            })
-            .min()
-    };
+    let finest = || labels.iter().flatten().filter_map(Label::size).min();
     // Clay is often split at 0.005 mm in a table whose other fractions are ours.
     let is_foreign_column = |(header, label): (&String, &Option<Label>)| {
         *label == Some(Label::LookAlike(OTHER_SIZES))
@@ -138,10 +131,7 @@ pub(super) fn sieve_values(
     if let Some(values) = stated.map(Ok).or_else(|| headings.iter().find_map(|text| sieve::title(text))) {
         return values.map_err(|()| ask());
     }
-    let sized = labels.iter().enumerate().filter_map(|(index, label)| match label {
-        Some(Label::Sieve(SieveName::Sized(size), _)) => Some((*size, index)),
-        _ => None,
-    });
+    let sized = labels.iter().enumerate().filter_map(|(index, label)| Some((label.as_ref()?.size()?, index)));
     let mut sieves: Vec<(Size, usize)> = sized.collect();
     sieves.sort();
     let column = |wanted: Label| labels.iter().position(|label| label.as_ref() == Some(&wanted));

@@ -38,6 +38,16 @@ impl Label {
         matches!(self, Label::Test(_) | Label::Part(..) | Label::Sieve(..))
     }
 
+    /// The size, if it is a sieve whose size is known.
+    pub fn size(&self) -> Option<Size> {
+        if let Label::Sieve(SieveName::Sized(size), _) = self { Some(*size) } else { None }
+    }
+
+    /// What it holds, if it is a column of amounts.
+    pub fn amount(&self) -> Option<SieveValues> {
+        if let Label::Amount(values) = self { Some(*values) } else { None }
+    }
+
     /// Whether it says which sample this is.
     pub fn is_key(&self) -> bool {
         matches!(self, Label::Id(_) | Label::Hole | Label::Depth)

@@ -82,11 +82,7 @@ pub(super) fn find(rows: &Batch, options: &Options) -> Option<Layout> {
     let head = header_row(rows, options).map(|(row, _)| Head::at(rows, row, options));
     let headers = || head.iter().flat_map(|head| &head.headers);
     let across = labels(headers().map(String::as_str), options);
-    let amounts: Vec<_> = headers()
-        .filter_map(
-            |header| if let Label::Amount(values) = options.label(header)? { Some(values) } else { None },
-        )
-        .collect();
+    let amounts: Vec<_> = headers().filter_map(|header| options.label(header)?.amount()).collect();
     let best_amounts = amounts.iter().filter(|values| Some(*values) == amounts.iter().min()).count();
     if across.contains(&Label::Size) && best_amounts == 1 {
         return head.map(Layout::Long);

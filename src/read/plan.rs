@@ -106,11 +106,7 @@ impl Plan {
         // Where a table gives both masses and percent passing, only one set is read.
         let only_stated = self.labels.iter().any(is_stated);
         // Beside percent passing, a percent retained is of use if nothing coarser was taken out of it.
-        let sizes = || {
-            self.labels.iter().filter_map(|label| {
-                if let Some(Label::Sieve(SieveName::Sized(size), _)) = label { Some(*size) } else { None }
-            })
-        };
+        let sizes = || self.labels.iter().flatten().filter_map(Label::size);
         let is_over = |size, values| {
             let is_all = values == SieveValues::Cumulative
                 || (values == SieveValues::Retained && sizes().max() == Some(size));

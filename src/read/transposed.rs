@@ -141,11 +141,7 @@ fn sample_columns(
     let titles = |column: usize| {
         head.clone().map(move |row| rows.cells(row).get(column)).filter(|title| !title.is_empty())
     };
-    let amount = |column: usize| {
-        titles(column).find_map(|title| {
-            if let Label::Amount(values) = options.label(title)? { Some(values) } else { None }
-        })
-    };
+    let amount = |column: usize| titles(column).find_map(|title| options.label(title)?.amount());
     let is_sample = |column: &usize| {
         let cells = || body.clone().map(|row| (row, rows.cells(row).get(*column)));
         let has_result =

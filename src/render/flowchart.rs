@@ -139,7 +139,7 @@ impl Graph<'_> {
             .nodes
             .iter()
             .flat_map(|other| &self.rules.nodes[*other].branches)
-            .filter(|it| matches!(it.target, Target::Node(to) if to == index));
+            .filter(|it| it.target.node() == Some(index));
         let name = (ways_in.count() > 1 && node.ask.is_some()).then(|| format!("“{}”", node.name));
         let small = CITE
             .wrap(&name.into_iter().chain(node.cite.clone()).collect::<Vec<_>>().join(" "), QUESTION_WIDTH);

@@ -26,9 +26,7 @@ impl<'r> Graph<'r> {
         let (mut nodes, mut next) = (IndexSet::from([root]), 0);
         while let Some(&node) = nodes.get_index(next) {
             let targets = rules.nodes[node].branches.iter().map(|branch| &branch.target);
-            nodes.extend(
-                targets.filter_map(|target| if let Target::Node(next) = target { Some(*next) } else { None }),
-            );
+            nodes.extend(targets.filter_map(Target::node));
             next += 1;
         }
         Graph { rules, nodes, path, caption }
@@ -57,9 +55,7 @@ impl<'r> Graph<'r> {
     /// The key to the picture: what each definition and each footnote in it stands for.
     pub(super) fn key(&self) -> [(&'static str, Vec<(String, String)>); 2] {
         let rules = self.rules;
-        let leaves = self.branches().filter_map(|(_, branch)| {
-            if let Target::Leaf(leaf) = &branch.target { Some(leaf) } else { None }
-        });
+        let leaves = self.branches().filter_map(|(_, branch)| branch.target.leaf());
         let mut footnotes: Vec<_> = leaves
             .flat_map(|leaf| &leaf.footnotes)
             .collect::<IndexSet<_>>()

@@ -5,6 +5,7 @@ use indexmap::IndexSet;
 use super::plane::{Half, Raster, area, between, clip, contains, distance, edges, hatch, mean};
 use super::svg::{Font, GREY, INK, Svg, Xy, stroke};
 use crate::analysis::Chart;
+use crate::engine::NO_CLASS;
 use crate::sample::{Constraint, Input};
 
 pub(super) const CORNER: Xy = (62.0, 66.0);
@@ -73,7 +74,7 @@ impl Map {
             let halves = scale.halves(&[&zone.bounds[..], &dried.bounds].concat());
             if area(&clip(&FRAME, &halves)) > 0.01 {
                 let symbols: IndexSet<&str> =
-                    [zone.symbol, dried.symbol].map(|symbol| symbol.unwrap_or("no class")).into();
+                    [zone.symbol, dried.symbol].map(|symbol| symbol.unwrap_or(NO_CLASS)).into();
                 map.parts.push((map.labels.insert_full(Vec::from_iter(symbols).join(" or ")).0, halves));
             }
         }

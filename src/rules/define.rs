@@ -58,7 +58,7 @@ impl<'c> Definitions<'c> {
         let cond = self.expression(text, &place, &uses).and_then(|lowered| {
             as_truth(lowered.value, text, 0..text.len()).map_err(|slip| self.report(slip, text, &place)).ok()
         });
-        let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+        let text = one_line(text);
         When {
             text,
             cond: cond.unwrap_or(Cond::Const(false)),
@@ -87,7 +87,7 @@ impl<'c> Definitions<'c> {
             let (lowered, uses) = self.done.swap_remove(name)??;
             let whole = Place { span: entry.place.span.start..entry.value.0.span().end, ..entry.place };
             let text = match &**entry.value {
-                Scalar::Text(text) => text.split_whitespace().collect::<Vec<_>>().join(" "),
+                Scalar::Text(text) => one_line(text),
                 _ => self.chain.sources[whole.file].text[entry.value.0.span()].to_owned(),
             };
             let label = labels.get(name).map(|label| label.value.clone());
@@ -203,4 +203,9 @@ impl<'c> Definitions<'c> {
         let span = start.map_or(place.span.clone(), |start| start + slip.span.start..start + slip.span.end);
         self.refuse(Place { file: place.file, span }, slip.message, slip.help);
     }
+}
+
+/// An expression as it is quoted, however it was laid out in the file.
+fn one_line(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }

@@ -137,10 +137,7 @@ impl RuleSet {
 
     pub(crate) fn leaves(&self) -> impl Iterator<Item = &Leaf> {
         let branches = self.nodes.iter().filter(|node| node.linked).flat_map(|node| &node.branches);
-        branches.filter_map(|branch| match &branch.target {
-            Target::Leaf(leaf) => Some(leaf),
-            Target::Node(_) => None,
-        })
+        branches.filter_map(|branch| branch.target.leaf())
     }
 
     /// Every condition of the rule set.

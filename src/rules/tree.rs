@@ -60,6 +60,16 @@ pub(crate) enum Target {
     Leaf(Leaf),
 }
 
+impl Target {
+    pub fn node(&self) -> Option<usize> {
+        if let Target::Node(node) = self { Some(*node) } else { None }
+    }
+
+    pub fn leaf(&self) -> Option<&Leaf> {
+        if let Target::Leaf(leaf) = self { Some(leaf) } else { None }
+    }
+}
+
 /// A group, before footnotes add to its name.
 #[derive(Clone, Debug)]
 pub(crate) struct Leaf {

@@ -176,7 +176,7 @@ impl SampleBuilder {
     }
 
     pub(super) fn bound(&self, field: Field) -> Option<&Interval> {
-        self.bounds.iter().find(|(other, _)| *other == field).map(|(_, range)| range)
+        bound_in(&self.bounds, field)
     }
 
     fn check_ranges(&self) -> Result<(), SampleError> {
@@ -229,4 +229,8 @@ impl SampleBuilder {
     pub(super) fn know(&mut self, input: Input, range: Interval) {
         self.sample.facts.push(Constraint::on(input, range));
     }
+}
+
+pub(super) fn bound_in(bounds: &[(Field, Interval)], field: Field) -> Option<&Interval> {
+    bounds.iter().find(|(other, _)| *other == field).map(|(_, range)| range)
 }

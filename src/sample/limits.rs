@@ -1,6 +1,7 @@
 //! The Atterberg limits: any two give the third, and non-plastic has many spellings.
 
 use super::Field::{Ll, LlOven, Organic, Pi, Pl};
+use super::builder::bound_in;
 use super::{Origin, Sample, SampleBuilder, SampleError};
 use crate::exact::{Interval, Num};
 
@@ -8,7 +9,7 @@ use crate::exact::{Interval, Num};
 const ROUNDING_SLACK: Num = Num::ONE;
 
 pub(super) fn derive(tests: &mut SampleBuilder) -> Result<(), SampleError> {
-    let bound = |field| tests.bounds.iter().find(|(other, _)| *other == field).map(|(_, range)| range);
+    let bound = |field| bound_in(&tests.bounds, field);
     let sample = &mut tests.sample;
     if is_non_plastic(sample, tests.non_plastic.is_some())? {
         let origin =
