@@ -377,3 +377,10 @@ fn zeros_and_amounts_that_a_spreadsheet_fills_in() {
         "B SP Poorly graded sand"
     );
 }
+
+#[test]
+fn limits_in_json_are_doubted_whatever_the_fractions_show() {
+    let file = "{\"fines\": 90, \"ll\": 0.4, \"pl\": 0.2}\n";
+    assert!(text(&classify(file, "").exits(1).rows()[0]["error"]).contains("--scale"));
+    assert_eq!(classify(file, "--scale fraction").results(), ["1 CL Lean clay"]);
+}

@@ -57,6 +57,7 @@ impl ReadFlags {
                 .map(|mark| if mark == "comma" { DecimalMark::Comma } else { DecimalMark::Point }),
             encoding: self.encoding,
             scale: self.scale,
+            sizes_are_percent: false,
             sieve_unit: self.sieve_unit,
             sieve_values: self.sieve_values,
             pair_limits: self.pair_limits,

@@ -5,7 +5,7 @@ use super::assemble::Role;
 use super::label::{Label, OTHER_SIZES, is_among, tokens};
 use super::plan::Plan;
 use super::sieve;
-use super::{Cells, ReadError, Scale, SieveValues, shorten};
+use super::{Cells, Options, ReadError, Scale, SieveValues, shorten};
 use crate::exact::Num;
 use crate::sample::{DecimalMark, Field, Size};
 
@@ -180,7 +180,7 @@ pub(super) fn scale(
     plan: &mut Plan,
     headers: &[String],
     data: &[Cells],
-    stated: Option<Scale>,
+    options: &Options,
 ) -> Result<(), ReadError> {
     let in_percent = matches!(plan.style.sieves, SieveValues::Retained | SieveValues::Cumulative);
     let is_size = |role| {
@@ -196,8 +196,10 @@ pub(super) fn scale(
         let all_small = data.iter().all(|row| {
             group.iter().filter_map(|column| number(row.get(column.index))).all(|value| value <= Num::ONE)
         });
-        match stated {
-            None if suspect => return Err(ask_scale(&headers[group[0].index])),
+        match options.scale {
+            None if suspect && (is_limits || !options.sizes_are_percent) => {
+                return Err(ask_scale(&headers[group[0].index]));
+            }
             Some(Scale::Fraction) if suspect || (all_small && !is_limits) => {
                 group.iter_mut().for_each(|column| column.scale = 2)
             }

@@ -11,7 +11,7 @@ use super::batch::Ready;
 use super::label::Label;
 use super::plan::Plan;
 use super::split::{Splitter, TOO_LONG};
-use super::{Batch, HEAD_BYTES, HEAD_ROWS, MAX_COLUMNS, Options, ReadError, Scale};
+use super::{Batch, HEAD_BYTES, HEAD_ROWS, MAX_COLUMNS, Options, ReadError};
 use crate::exact::Num;
 use crate::sample::Field;
 
@@ -105,12 +105,11 @@ impl Objects {
                 Some(Label::Sieve(..) | Label::Test(Field::Gravel | Field::Sand | Field::Fines))
             )
         };
-        let shows_percent = by_keys.iter().any(|(keys, rows)| {
+        let sizes_are_percent = by_keys.iter().any(|(keys, rows)| {
             let mut cells = (0..rows.len()).flat_map(|row| keys.iter().zip(rows.cells(row).iter()));
             cells.any(|(key, cell)| Num::parse(cell) > Some(Num::ONE) && is_percent(key))
         });
-        let options =
-            &Options { scale: options.scale.or(shows_percent.then_some(Scale::Percent)), ..options.clone() };
+        let options = &Options { sizes_are_percent, ..options.clone() };
         let keys = by_keys.keys().flatten().take(MAX_COLUMNS).cloned().collect();
         let plans =
             by_keys.into_iter().map(|(keys, rows)| (keys.clone(), plan(&keys, &rows, options))).collect();

@@ -13,6 +13,8 @@ pub(crate) struct Options {
     pub decimal: Option<DecimalMark>,
     pub encoding: Option<&'static Encoding>,
     pub scale: Option<Scale>,
+    /// Whether other rows have shown that fractions and sieves run to 100. It says nothing of limits.
+    pub sizes_are_percent: bool,
     pub sieve_unit: Option<SieveUnit>,
     pub sieve_values: Option<SieveValues>,
     pub pair_limits: bool,

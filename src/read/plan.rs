@@ -77,7 +77,7 @@ impl Plan {
         plan.style.sieves =
             options.sieve_values.map_or_else(|| doubt::sieve_values(&plan.labels, headings, data), Ok)?;
         plan.assign(headers)?;
-        doubt::scale(&mut plan, headers, data, options.scale)?;
+        doubt::scale(&mut plan, headers, data, options)?;
         let has_points = matches!(plan.style.mark, DecimalMark::Unstated | DecimalMark::Point);
         for column in plan.columns.iter_mut().filter(|column| has_points && column.scale == 0) {
             column.plain = if let Role::Test(field) = column.role { PlainColumn::of(field) } else { None };
