@@ -52,7 +52,7 @@ pub mod render;
 mod rules;
 mod sample;
 #[cfg(feature = "read")]
-pub mod table;
+pub use read::table;
 #[cfg(all(feature = "read", feature = "render"))]
 pub mod workbench;
 

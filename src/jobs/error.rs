@@ -1,10 +1,10 @@
 //! Why a job could not be done.
 
 use crate::message::{Message, Setting, message};
-use crate::read::ReadError;
 use crate::region::NotProved;
 use crate::render::{DrawError, thousands};
 use crate::sample::RowError;
+use crate::table::ReadError;
 use crate::table::Selection;
 
 /// Why a job could not be done. In a job on a whole table, a bad row is a result, not this.

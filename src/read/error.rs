@@ -129,7 +129,7 @@ impl From<io::Error> for ReadError {
 
 /// Why the cells of a row cannot be trusted to be under their headers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub(super) enum RowFault {
+pub enum RowFault {
     #[error("the row is over the limit of 1 MB")]
     TooLong,
     #[error("a quote is opened and not closed; close it, or remove it")]

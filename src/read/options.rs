@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::mapping::Mapping;
+use crate::read::mapping::Mapping;
 use crate::sample::DecimalMark;
 
 /// How to read a file. The default works everything out from the file's contents.

@@ -3,9 +3,10 @@
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
-use crate::read::format::Format;
-use crate::read::grid::Grid;
-use crate::read::{ReadOptions, exercise};
+use crate::read::cells::Grid;
+use crate::read::exercise;
+use crate::read::open::Format;
+use crate::read::options::ReadOptions;
 
 const SEEDS: [&str; 8] = [
     "id;Gravel (%);passing200;LL;PL;D10;Cu\n;%;%;;;mm;\né;5,5;<5;NP;\"2\"\"0\";0.1;1,234\n",

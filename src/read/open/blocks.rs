@@ -6,14 +6,13 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::grid::open_table;
 use crate::message::Message;
-use crate::read::columns::Label;
-use crate::read::context::Context;
-use crate::read::grid::Grid;
-use crate::read::layout::blocks::Block;
-use crate::read::layout::{self, Layout};
+use crate::read::cells::Grid;
+use crate::read::error::ReadError;
+use crate::read::grid::{Batch, BuiltSample, Columns, Table};
+use crate::read::headers::{Context, Label};
 use crate::read::limits::{HEAD_ROWS, MAX_COLUMNS, MAX_STORED};
-use crate::read::rows::{Batch, BuiltSample};
-use crate::read::{Columns, Mapping, ReadError, Table};
+use crate::read::mapping::Mapping;
+use crate::read::plan::{Block, Layout, layout};
 use crate::sample::location;
 
 pub fn read_blocks(blocks: Vec<Block>, context: &Context) -> Result<Table, ReadError> {

@@ -1,15 +1,16 @@
 //! A grid of cells, from a text table or a sheet, in any of its layouts.
 
 use super::blocks::read_blocks;
-use crate::read::columns::{ColumnPlan, Evidence, Label, MarkEvidence, ScaleEvidence};
-use crate::read::context::Context;
-use crate::read::format::{self, Splitter};
-use crate::read::grid::Grid;
-use crate::read::layout::{self, ByTestColumns, HeaderDetector, Headers, Layout, Transposed};
+use crate::read::cells::{Grid, Splitter, delimited};
+use crate::read::error::ReadError;
+use crate::read::grid as rows;
+use crate::read::grid::{Columns, LongTable, Pivot, RowSource, Table, WideRows};
+use crate::read::headers::{Context, Label};
 use crate::read::limits::HEAD_ROWS;
-use crate::read::rows::{self, LongTable, Pivot, WideRows};
-use crate::read::table::RowSource;
-use crate::read::{Columns, ReadError, Table};
+use crate::read::plan::{
+    ByTestColumns, ColumnPlan, Evidence, HeaderDetector, Headers, Layout, MarkEvidence,
+    ScaleEvidence, Transposed, layout,
+};
 use crate::sample::Cells;
 
 pub fn open_sheet(grid: Grid, context: &Context) -> Result<Table, ReadError> {
@@ -19,8 +20,7 @@ pub fn open_sheet(grid: Grid, context: &Context) -> Result<Table, ReadError> {
 }
 
 pub fn delimited(mut text: Splitter, context: &Context) -> Result<Table, ReadError> {
-    let mut grid =
-        format::delimited::read_head(&mut text, |trial| layout::count_headers(trial, context))?;
+    let mut grid = delimited::read_head(&mut text, |trial| layout::count_headers(trial, context))?;
     let context = &context.for_grid(&grid);
     let has_semicolons = text.splits_at(b';');
     let layout = find_layout(&grid, context)?;
@@ -30,7 +30,7 @@ pub fn delimited(mut text: Splitter, context: &Context) -> Result<Table, ReadErr
     {
         read_wide(grid, Some(text), headers.clone(), context)?
     } else {
-        format::delimited::read_rest(text, &mut grid)?;
+        delimited::read_rest(text, &mut grid)?;
         read_tables(grid, layout, context)?
     };
     table.columns.has_semicolons = has_semicolons;
@@ -47,7 +47,7 @@ fn read_tables(grid: Grid, layout: Layout, context: &Context) -> Result<Table, R
     }
 }
 
-pub(super) fn find_layout(grid: &Grid, context: &Context) -> Result<Layout, ReadError> {
+pub fn find_layout(grid: &Grid, context: &Context) -> Result<Layout, ReadError> {
     context.check_table_settings()?;
     match layout::label_headers(grid, context) {
         Some(headers) if !layout::has_results(grid, &headers, context) => Ok(Layout::Wide(headers)),
@@ -58,11 +58,7 @@ pub(super) fn find_layout(grid: &Grid, context: &Context) -> Result<Layout, Read
 }
 
 /// Reads a grid that has one table.
-pub(super) fn open_table(
-    grid: Grid,
-    mut layout: Layout,
-    context: &Context,
-) -> Result<Table, ReadError> {
+pub fn open_table(grid: Grid, mut layout: Layout, context: &Context) -> Result<Table, ReadError> {
     if let Layout::Wide(headers) | Layout::Long(headers) | Layout::ByTest { headers, .. } =
         &mut layout
         && context.stores_numbers
@@ -99,7 +95,7 @@ fn read_wide(
 }
 
 /// How to read the columns of a table with one row per sample, whose first rows are in `head`.
-pub(super) fn plan_wide(
+pub fn plan_wide(
     head: &Grid,
     headers: &Headers,
     context: &Context,

@@ -1,17 +1,13 @@
 //! Takes each kind of file through the stages.
 
-mod ags;
 mod blocks;
-mod diggs;
-mod exchange;
+mod file;
+mod files;
+mod format;
 mod grid;
-mod json;
-mod memory;
 mod workbook;
 
-pub(super) use ags::ags;
-pub(super) use diggs::diggs;
-pub(super) use grid::delimited;
-pub(super) use json::json;
-pub(super) use memory::memory;
-pub(super) use workbook::workbook;
+pub use files::{file_name, labels, open_files};
+#[cfg(test)]
+pub use format::Format;
+pub use grid::{find_layout, plan_wide};

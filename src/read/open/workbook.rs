@@ -2,17 +2,18 @@
 
 use std::ops::Range;
 
+use super::format::Source;
 use super::grid::open_sheet;
-use crate::read::context::Context;
-use crate::read::format::workbook::{Merge, fill_merges};
-use crate::read::format::{self, Source};
-use crate::read::grid::Grid;
-use crate::read::layout::Layout;
-use crate::read::{ReadError, Table, layout};
+use crate::read::cells::Grid;
+use crate::read::cells::workbook::{self, Merge, fill_merges};
+use crate::read::error::ReadError;
+use crate::read::grid::Table;
+use crate::read::headers::Context;
+use crate::read::plan::{Layout, layout};
 
 pub fn workbook(source: Source, context: &Context) -> Result<Table, ReadError> {
     let wanted = context.options.sheet.as_deref();
-    let sheet = format::workbook::read(source, wanted, |head| layout::has_tests(head, context))?;
+    let sheet = workbook::read(source, wanted, |head| layout::has_tests(head, context))?;
     let merges = merges_over_samples(&sheet.grid, &sheet.merges, context);
     let mut table = fill_merges(sheet.grid, &merges)
         .and_then(|grid| open_sheet(grid, context))

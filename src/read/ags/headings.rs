@@ -1,0 +1,85 @@
+//! The groups, headings and units of AGS4 that are read.
+
+use crate::exact::Num;
+use crate::read::headers::is_in_microns;
+use crate::sample::Field;
+
+/// The group with one row per point of a grading curve.
+pub const CURVE_GROUP: &str = "GRAT";
+/// The group with a summary of each grading, as fractions.
+pub const SUMMARY_GROUP: &str = "GRAG";
+/// The group with the Atterberg limits.
+pub const LIMITS_GROUP: &str = "LLPL";
+pub const GROUPS: [&str; 3] = [CURVE_GROUP, SUMMARY_GROUP, LIMITS_GROUP];
+
+pub const HOLE: &str = "LOCA_ID";
+pub const DEPTH: &str = "SAMP_TOP";
+/// What identifies a sample. The specimen keys do not: two tests of one sample rarely share them.
+pub const SAMPLE_KEYS: [&str; 5] = [HOLE, DEPTH, "SAMP_REF", "SAMP_TYPE", "SAMP_ID"];
+pub const SPECIMEN: &str = "SPEC_REF";
+pub const SPECIMEN_DEPTH: &str = "SPEC_DPTH";
+
+pub const SIZE: &str = "GRAT_SIZE";
+pub const PASSING: &str = "GRAT_PERP";
+/// How a point was measured.
+pub const POINT_TYPE: &str = "GRAT_TYPE";
+/// Its codes for the hydrometer and the pipette.
+pub const SEDIMENTATION_TYPES: [&str; 2] = ["HY", "PP"];
+
+pub const CLAY: &str = "GRAG_CLAY";
+pub const SILT: &str = "GRAG_SILT";
+pub const FINES: &str = "GRAG_FINE";
+pub const SAND: &str = "GRAG_SAND";
+pub const GRAVEL: &str = "GRAG_GRAV";
+pub const OVERSIZE: &str = "GRAG_VCRE";
+
+pub const LIMITS: [(Field, &str); 3] = [
+    (Field::Ll, "LLPL_LL"),
+    (Field::Pl, "LLPL_PL"),
+    (Field::Pi, "LLPL_PI"),
+];
+
+/// The free text that may say how a specimen was prepared and tested for its limits.
+pub const LIMITS_REMARKS: [&str; 6] = [
+    "LLPL_PREP",
+    "SPEC_PREP",
+    "LLPL_TYPE",
+    "LLPL_METH",
+    "LLPL_DEV",
+    "LLPL_REM",
+];
+pub const CONE: &str = "LLPL_CONE";
+pub const STABILISER_AMOUNT: &str = "LLPL_STAB";
+pub const STABILISER: &str = "LLPL_STYP";
+
+/// The lengths that are read, each with the unit that the format's dictionary gives it.
+pub const LENGTHS: [(&str, &str); 3] = [(DEPTH, "m"), (SPECIMEN_DEPTH, "m"), (SIZE, "mm")];
+
+/// The percentages that are read.
+pub fn percentages() -> impl Iterator<Item = &'static str> {
+    let grading = [PASSING, CLAY, SILT, FINES, SAND, GRAVEL, OVERSIZE];
+    grading
+        .into_iter()
+        .chain(LIMITS.map(|(_, heading)| heading))
+}
+
+/// Whether a percentage may have this unit. The dictionary gives the plasticity index none.
+pub fn is_percent_unit(unit: &str) -> bool {
+    matches!(
+        unit.to_lowercase().as_str(),
+        "" | "-" | "%" | "percent" | "pct"
+    )
+}
+
+/// A unit of length in millimetres, if it is known.
+pub fn millimetres_in(unit: &str) -> Option<Num> {
+    Some(match unit.to_lowercase().as_str() {
+        "m" | "metre" | "metres" | "meter" | "meters" | "mbgl" | "m bgl" => Num::int(1000),
+        "cm" => Num::int(10),
+        "mm" | "millimetre" | "millimetres" | "millimeter" | "millimeters" => Num::ONE,
+        "ft" | "feet" => Num::ratio(3048, 10),
+        "in" | "inch" | "inches" => Num::ratio(254, 10),
+        _ if unit.chars().all(char::is_alphabetic) && is_in_microns(unit) => Num::ratio(1, 1000),
+        _ => return None,
+    })
+}

@@ -1,0 +1,12 @@
+//! Bytes to cells: delimited text and workbooks.
+
+mod decode;
+pub mod delimited;
+mod grid;
+mod splitter;
+mod stray_quotes;
+pub mod workbook;
+
+pub use decode::{Decoder, GuessedEncoding};
+pub use grid::{CellBuffer, Grid};
+pub use splitter::{Line, Splitter, split_row};

@@ -1,0 +1,31 @@
+//! What the exchange formats, AGS and DIGGS, have in common.
+
+use crate::message::{Setting, message};
+use crate::read::error::ReadError;
+use crate::read::options::ReadOptions;
+
+/// Fails for a setting that answers a question which the format has already answered.
+pub fn refuse_settings_for_tables(options: &ReadOptions, format: &str) -> Result<(), ReadError> {
+    let has_units = "states its own units";
+    let settings = [
+        (
+            Setting::Map,
+            !options.map.is_empty(),
+            "has fixed names for its tests",
+        ),
+        (Setting::Scale, options.scale.is_some(), has_units),
+        (Setting::SieveUnit, options.sieve_unit.is_some(), has_units),
+        (
+            Setting::SieveValues,
+            options.sieve_values.is_some(),
+            "gives percent passing",
+        ),
+    ];
+    for (setting, is_given, reason) in settings {
+        if is_given {
+            let reason = format!(" is for tables; {format} {reason}");
+            return Err(ReadError::new(message![setting, reason]));
+        }
+    }
+    Ok(())
+}

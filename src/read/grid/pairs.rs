@@ -1,0 +1,47 @@
+//! Amounts whose sieves are named by other cells of the same row.
+
+use super::entry::{Cell, Entry, cells_error, row_entries};
+use crate::read::options::SieveValues;
+use crate::read::plan::{ColumnPlan, Role};
+use crate::sample::{Cells, RowError, Scheme};
+
+/// The entries of one row, in which each amount of a pair has the role of its sieve.
+pub fn sized_entries<'t>(
+    plan: &'t ColumnPlan,
+    headers: &'t [String],
+    cells: Cells<'t>,
+    line: u64,
+    scheme: &Scheme,
+) -> Result<Vec<Entry<'t>>, RowError> {
+    let values = plan.style.sieves;
+    let mut entries = Vec::new();
+    for entry in row_entries(plan, headers, cells, line) {
+        let Role::Paired(sizes) = entry.role else {
+            entries.push(entry);
+            continue;
+        };
+        let size = Cell {
+            text: cells.get(sizes.index),
+            line,
+            header: &headers[sizes.index],
+        };
+        let role = sizes.read(size.text, &scheme.sizes).and_then(|label| {
+            let sieve = label.size().map(|size| Role::of_sieve(size, values));
+            sieve.or(Role::of_pan_or_total(&label))
+        });
+        // Databases fill the pairs that a sample does not need with zeros.
+        let is_unused = size.text.trim() == "0" && entry.cell.text.trim() == "0";
+        match role {
+            Some(Role::Pan | Role::Total) if values == SieveValues::Passing || is_unused => {}
+            Some(role) => entries.push(Entry { role, ..entry }),
+            None if entry.role.is_missing(entry.cell.text, scheme) => {}
+            None => {
+                return Err(cells_error(
+                    [size, entry.cell],
+                    "this amount has no sieve; write it as `4.75 mm`, `No. 4` or `3/4\"`",
+                ));
+            }
+        }
+    }
+    Ok(entries)
+}

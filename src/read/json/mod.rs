@@ -1,0 +1,9 @@
+//! JSON files, with one object per sample.
+
+mod items;
+mod open;
+mod rows;
+
+pub use items::is_json;
+pub use open::json;
+pub use rows::JsonRows;

@@ -1,0 +1,9 @@
+//! Samples that are not from a file: columns in memory, or one sample typed in.
+
+mod open;
+mod rows;
+mod typed;
+
+pub use open::memory;
+pub use rows::{Column, MemoryRows};
+pub use typed::typed_sample;

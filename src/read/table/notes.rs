@@ -1,0 +1,85 @@
+//! Says how a file is read, so that the user can see a wrong guess.
+
+use super::listing;
+use crate::message::{Message, Spelling};
+use crate::read::grid::Columns;
+use crate::sample::Sizes;
+
+/// More unread columns than this are counted, not listed.
+const MAX_LISTED: usize = 12;
+
+/// What the reader found out or assumed.
+pub(super) fn assumptions(columns: &Columns, spelling: Spelling) -> Vec<String> {
+    let encoding = columns.guessed_encoding.note();
+    let fractions = typed_fractions(columns);
+    let notes = columns.notes.iter().chain(&encoding).chain(&fractions);
+    notes
+        .map(|note| format!("note: {}", note.spelled(spelling)))
+        .collect()
+}
+
+/// Says what typed fractions are taken to mean, unless that is what they usually mean.
+fn typed_fractions(columns: &Columns) -> Option<Message> {
+    let sizes = &columns.scheme.sizes;
+    let Sizes {
+        top, gravel, fines, ..
+    } = *sizes;
+    let usual = Sizes::DEFAULT;
+    let are_usual = [top, gravel, fines] == [usual.top, usual.gravel, usual.fines];
+    if are_usual || !columns.has_typed_fractions() {
+        return None;
+    }
+    let mut note = "typed fractions are taken at the sizes of these rules: ".to_owned();
+    if sizes.has_gravel() {
+        note += &format!("gravel {gravel} to {top} mm, ");
+    }
+    note += &format!("sand {fines} to {gravel} mm, fines under {fines} mm");
+    Some(note.into())
+}
+
+/// Which column is read as which input. A format with fixed headings has no such line.
+pub(super) fn read_columns(columns: &Columns) -> Option<String> {
+    if columns.readings.is_empty() {
+        return None;
+    }
+    let mut read = Vec::new();
+    for (index, input) in &columns.readings {
+        let header = &columns.headers[*index];
+        if header == input {
+            read.push(input.clone());
+        } else {
+            read.push(format!("`{header}` as {input}"));
+        }
+    }
+    Some(format!("read: {}", read.join(", ")))
+}
+
+/// A line for each unread column that looks like a test, with the setting that reads it.
+pub(super) fn unread_tests(columns: &Columns, spelling: Spelling) -> Vec<String> {
+    let line = |column: listing::ListedColumn| {
+        let (input, setting) = column.likely.as_ref().zip(column.suggestion())?;
+        Some(format!(
+            "not read: `{}`, which may be {input}; if so, add {}",
+            column.header,
+            setting.spelled(spelling)
+        ))
+    };
+    listing::of_table(columns)
+        .into_iter()
+        .filter_map(line)
+        .collect()
+}
+
+/// The other columns that have a header and are not read.
+pub(super) fn other_unread_columns(columns: &Columns) -> Option<String> {
+    let mut others: Vec<String> = listing::of_table(columns)
+        .iter()
+        .filter(|column| column.read_as.is_none() && column.suggestion().is_none())
+        .map(|column| format!("`{}`", column.header))
+        .collect();
+    if others.len() > MAX_LISTED {
+        let more = others.split_off(MAX_LISTED).len();
+        others.push(format!("and {more} more"));
+    }
+    (!others.is_empty()).then(|| format!("not read: {}", others.join(", ")))
+}
