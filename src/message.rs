@@ -37,6 +37,22 @@ pub enum Setting {
     Budget,
     /// Whether a comparison gives every finding in full.
     Full,
+    /// The shape of a table.
+    Layout,
+    /// The cells that hold the table.
+    Range,
+    /// How many rows at the top of a table are headers.
+    HeaderRows,
+    /// One cell that gives an input to every sample of its sheet.
+    Cell,
+    /// Whether every visible sheet is read.
+    AllSheets,
+    /// Whether the samples of several tables follow one another.
+    Stack,
+    /// Whether tables are joined even across projects.
+    Join,
+    /// What a plastic limit of 0 means.
+    ZeroLimits,
 }
 
 /// How a front end writes a setting, with the value to give it if the message suggests one.
@@ -61,6 +77,14 @@ impl Setting {
             Setting::Borderline => "borderline",
             Setting::Budget => "budget",
             Setting::Full => "full",
+            Setting::Layout => "layout",
+            Setting::Range => "range",
+            Setting::HeaderRows => "header_rows",
+            Setting::Cell => "cell",
+            Setting::AllSheets => "all_sheets",
+            Setting::Stack => "stack",
+            Setting::Join => "join",
+            Setting::ZeroLimits => "zero_limits",
         }
     }
 

@@ -1,8 +1,11 @@
 //! The library's options, as the values of flags.
 
+use clap::builder::{PossibleValue, PossibleValuesParser};
+
 use super::file_kind::formats;
 use crate::jobs::{ClausesFormat, ColumnsFormat, CriteriaFormat, DiffFormat, PathsFormat};
-use crate::table::{Decimal, Scale, SieveUnit, SieveValues};
+use crate::message::Setting;
+use crate::table::ReadOptions;
 
 /// Declares a flag's values with their help, and the library's option that each stands for.
 macro_rules! choices {
@@ -70,38 +73,8 @@ choices!(ColumnsFormatFlag for ColumnsFormat {
 
 formats!(ColumnsFormatFlag { Text => Text, Json => Json, Toml => Toml });
 
-choices!(DecimalFlag for Decimal {
-    Point,
-    Comma,
-});
-
-choices!(ScaleFlag for Scale {
-    /// From 0 to 100
-    Percent,
-    /// From 0 to 1
-    Fraction,
-});
-
-choices!(SieveUnitFlag for SieveUnit {
-    /// Millimetres
-    Mm,
-    /// Micrometres
-    Um,
-    /// Sieve numbers, as in No. 200
-    Number,
-    /// Inches
-    Inch,
-});
-
-choices!(SieveValuesFlag for SieveValues {
-    /// Percent passing
-    Passing,
-    /// Percent retained on the sieve and on all coarser sieves
-    Cumulative,
-    /// Percent retained on that sieve alone
-    Retained,
-    /// Mass retained on that sieve alone, with a pan or a total
-    Mass,
-    /// Mass retained on the sieve and on all coarser sieves, with a pan or a total
-    CumulativeMass,
-});
+/// The values of a setting for reading, each with its help.
+pub(super) fn values_of(setting: Setting) -> PossibleValuesParser {
+    let choices = ReadOptions::choices(setting).iter();
+    PossibleValuesParser::new(choices.map(|it| PossibleValue::new(it.value).help(it.meaning)))
+}

@@ -6,14 +6,15 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::choices::{DecimalFlag, ScaleFlag, SieveUnitFlag, SieveValuesFlag};
+use super::choices::values_of;
 use super::sample_flags::SampleFlags;
 use super::streams::is_standard;
 use super::wildcards::{self, Matches, one_input};
 use super::{Failure, say, spelling};
+use crate::message::Setting;
 use crate::rules::{Folder, RuleSet};
 use crate::sample::Scheme;
-use crate::table::{Encoding, Mapping, NamedSource, ReadOptions, SampleTable};
+use crate::table::{NamedSource, ReadOptions, SampleTable};
 
 /// Why a flag for files has no effect on a sample that is given in flags.
 pub(super) const TYPED_IN: &str = "this sample is given in flags; remove it";
@@ -22,8 +23,8 @@ pub(super) const TYPED_IN: &str = "this sample is given in flags; remove it";
 #[derive(Args)]
 #[command(next_help_heading = "Reading a file", about = None, long_about = None)]
 pub(super) struct ReadFlags {
-    /// Read a column as an input, as in `ll=Liquid`; `cu=` switches an input off, and `=Cu` a column. It also takes id,
-    /// hole, depth, size, passing, retained, pan, total and result
+    /// Read a column as an input, as in `ll=Liquid`; `ll=@G` names column G, and `ll=@18` row 18. `cu=` switches an
+    /// input off, and `=Cu` a column. It also takes id, hole, depth, project, size, passing, retained, pan, total and result
     #[arg(long, value_name = "INPUT=HEADER")]
     map: Vec<String>,
     /// Read the file as this columns file says; `uscs columns` saves one. Other flags win over it
@@ -32,21 +33,45 @@ pub(super) struct ReadFlags {
     /// The workbook's sheet, by name or number; repeat it to join several
     #[arg(long)]
     sheet: Vec<String>,
+    /// Read every visible sheet of a workbook
+    #[arg(long, conflicts_with = "sheet")]
+    all_sheets: bool,
+    /// Put the samples of several files or sheets one after another, and never merge them
+    #[arg(long, conflicts_with = "join")]
+    stack: bool,
+    /// Join several files or sheets on their keys, even across projects
+    #[arg(long)]
+    join: bool,
+    /// The shape of the table
+    #[arg(long, value_name = "NAME", value_parser = values_of(Setting::Layout))]
+    layout: Option<String>,
+    /// The cells of the table, with its headers, as in `A6:D11`; `A6:D` runs to the last row
+    #[arg(long, value_name = "CELLS")]
+    range: Option<String>,
+    /// How many rows at the top of the table are headers; 0 for none
+    #[arg(long, value_name = "N")]
+    header_rows: Option<String>,
+    /// One cell gives an input, or the id, hole, depth or total, to every sample of its sheet, as in `ll=H13`
+    #[arg(long, value_name = "INPUT=CELL")]
+    cell: Vec<String>,
+    /// What a plastic limit of 0 means
+    #[arg(long, value_name = "MEANING", value_parser = values_of(Setting::ZeroLimits))]
+    zero_limits: Option<String>,
     /// The decimal mark, for numbers such as 1,234
-    #[arg(long, value_name = "MARK")]
-    decimal: Option<DecimalFlag>,
+    #[arg(long, value_name = "MARK", value_parser = values_of(Setting::Decimal))]
+    decimal: Option<String>,
     /// The text's encoding, such as windows-1250
     #[arg(long)]
-    encoding: Option<Encoding>,
+    encoding: Option<String>,
     /// Whether percentages run to 100 or to 1
-    #[arg(long)]
-    scale: Option<ScaleFlag>,
+    #[arg(long, value_parser = values_of(Setting::Scale))]
+    scale: Option<String>,
     /// The unit of sieves named by a bare number
-    #[arg(long, value_name = "UNIT")]
-    sieve_unit: Option<SieveUnitFlag>,
+    #[arg(long, value_name = "UNIT", value_parser = values_of(Setting::SieveUnit))]
+    sieve_unit: Option<String>,
     /// What the value given for each sieve is
-    #[arg(long, value_name = "KIND")]
-    sieve_values: Option<SieveValuesFlag>,
+    #[arg(long, value_name = "KIND", value_parser = values_of(Setting::SieveValues))]
+    sieve_values: Option<String>,
     /// AGS and DIGGS: give a sample without limits those of another at the same hole and depth
     #[arg(long)]
     pair_limits: bool,
@@ -74,28 +99,48 @@ impl ReadFlags {
     }
 
     fn own_options(&self, scheme: &Scheme) -> Result<ReadOptions, Failure> {
-        let mut map = Vec::new();
-        for text in &self.map {
-            let mapping = Mapping::parse_under(text, scheme);
-            map.push(mapping.map_err(|error| Failure::BadValue {
-                flag: "map",
-                value: text.clone(),
+        let mut options = ReadOptions::default();
+        for (flag, value) in self.given() {
+            let outcome = options.set_under(&flag.replace('-', "_"), value, scheme);
+            outcome.map_err(|error| Failure::BadValue {
+                flag,
+                value: value.to_owned(),
                 reason: error.to_string(),
-            })?);
+            })?;
         }
-        Ok(ReadOptions {
-            map,
-            sheet: None,
-            sheets: self.sheet.clone(),
-            decimal: self.decimal.map(Into::into),
-            encoding: self.encoding,
-            scale: self.scale.map(Into::into),
-            sieve_unit: self.sieve_unit.map(Into::into),
-            sieve_values: self.sieve_values.map(Into::into),
-            pair_limits: self.pair_limits,
-            estimate: self.estimate,
-            may_lack_tests: false,
-        })
+        Ok(options)
+    }
+
+    /// Each flag that is given, with each of its values, apart from `--columns`.
+    fn given(&self) -> Vec<(&'static str, &str)> {
+        let texts = [
+            ("map", &self.map[..]),
+            ("sheet", &self.sheet),
+            ("layout", self.layout.as_slice()),
+            ("range", self.range.as_slice()),
+            ("header-rows", self.header_rows.as_slice()),
+            ("cell", &self.cell),
+            ("zero-limits", self.zero_limits.as_slice()),
+            ("decimal", self.decimal.as_slice()),
+            ("encoding", self.encoding.as_slice()),
+            ("scale", self.scale.as_slice()),
+            ("sieve-unit", self.sieve_unit.as_slice()),
+            ("sieve-values", self.sieve_values.as_slice()),
+        ];
+        let switches = [
+            ("all-sheets", self.all_sheets),
+            ("stack", self.stack),
+            ("join", self.join),
+            ("pair-limits", self.pair_limits),
+            ("estimate", self.estimate),
+        ];
+        let mut given = Vec::new();
+        for (flag, values) in texts {
+            given.extend(values.iter().map(|value| (flag, value.as_str())));
+        }
+        let switched_on = switches.into_iter().filter(|(_, is_on)| *is_on);
+        given.extend(switched_on.map(|(flag, _)| (flag, "true")));
+        given
     }
 
     /// Refuses any of these flags, as there is no file to read, for this `reason`.
@@ -109,32 +154,10 @@ impl ReadFlags {
 
     /// [`ReadFlags::refuse_any`], apart from the flags that also apply to a sample in flags.
     fn refuse_those_for_files(&self, reason: &'static str) -> Result<(), Failure> {
-        // Every field is named, so that a new flag cannot be forgotten.
-        let ReadFlags {
-            map,
-            columns,
-            sheet,
-            decimal,
-            encoding,
-            scale,
-            sieve_unit,
-            sieve_values,
-            pair_limits,
-            estimate: _,
-        } = self;
-        let flags = [
-            ("map", !map.is_empty()),
-            ("columns", columns.is_some()),
-            ("sheet", !sheet.is_empty()),
-            ("decimal", decimal.is_some()),
-            ("encoding", encoding.is_some()),
-            ("scale", scale.is_some()),
-            ("sieve-unit", sieve_unit.is_some()),
-            ("sieve-values", sieve_values.is_some()),
-            ("pair-limits", *pair_limits),
-        ];
-        match flags.into_iter().find(|(_, is_given)| *is_given) {
-            Some((flag, _)) => Err(Failure::NeedsFile { flag, reason }),
+        let mut flags = self.given().into_iter().map(|(flag, _)| flag);
+        let columns = self.columns.is_some().then_some("columns");
+        match flags.find(|flag| *flag != "estimate").or(columns) {
+            Some(flag) => Err(Failure::NeedsFile { flag, reason }),
             None => Ok(()),
         }
     }

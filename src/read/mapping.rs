@@ -1,7 +1,9 @@
 //! The user's statement of which column holds which input.
 
+use std::fmt;
 use std::str::FromStr;
 
+use super::position::CellAddress;
 use crate::rules::{RuleSet, suggest};
 use crate::sample::{Field, Scheme};
 
@@ -29,6 +31,7 @@ pub(super) enum Target {
     Id,
     Hole,
     Depth,
+    Project,
     Pan,
     Total,
     Size,
@@ -41,10 +44,11 @@ pub(super) enum Target {
 }
 
 /// The names that can be mapped besides those of the tests.
-const OTHER_TARGETS: [(&str, Target); 10] = [
+const OTHER_TARGETS: [(&str, Target); 11] = [
     ("id", Target::Id),
     ("hole", Target::Hole),
     ("depth", Target::Depth),
+    ("project", Target::Project),
     ("pan", Target::Pan),
     ("total", Target::Total),
     ("size", Target::Size),
@@ -70,6 +74,9 @@ pub enum MappingError {
         /// The nearest known name, or a list of them all, as a phrase.
         suggestion: String,
     },
+    /// It is not the name of a cell, or not an input that one cell can give.
+    #[error("write it as `ll=H13`, with a test, `id`, `hole`, `depth` or `total` before the `=`")]
+    NotACell,
 }
 
 impl FromStr for Mapping {
@@ -154,6 +161,44 @@ impl Mapping {
         let is_exact = |header: &&str| self.header() == Some(header.trim());
         let is_twin = |header: &&str| self.names(header) && !is_exact(header);
         self.is_case_sensitive |= headers.iter().any(is_exact) && headers.iter().any(is_twin);
+    }
+}
+
+/// Says that one cell gives an input to every sample of its sheet. It is parsed from a text such as `ll=H13`.
+#[derive(Clone, Debug)]
+pub struct CellMapping {
+    /// The input, with no header.
+    pub(super) mapping: Mapping,
+    pub(super) address: CellAddress,
+}
+
+impl CellMapping {
+    /// Parses `input=H13`, where the input may be one that `rules` declare.
+    ///
+    /// # Errors
+    /// When the text names no input or no cell.
+    pub fn parse_for(text: &str, rules: &RuleSet) -> Result<CellMapping, MappingError> {
+        CellMapping::parse_under(text, &rules.scheme)
+    }
+
+    pub(super) fn parse_under(text: &str, scheme: &Scheme) -> Result<CellMapping, MappingError> {
+        use Target::{Depth, Hole, Id, NonPlastic, Pan, Test, Total};
+        let (input, cell) = text.split_once('=').ok_or(MappingError::NotACell)?;
+        let address = CellAddress::parse(cell).filter(|_| !input.trim().is_empty());
+        let address = address.ok_or(MappingError::NotACell)?;
+        let mapping = Mapping::parse_under(&format!("{input}="), scheme)?;
+        match mapping.target {
+            Test(_) | NonPlastic | Id | Hole | Depth | Pan | Total => {
+                Ok(CellMapping { mapping, address })
+            }
+            _ => Err(MappingError::NotACell),
+        }
+    }
+}
+
+impl fmt::Display for CellMapping {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}={}", self.mapping.input.trim(), self.address)
     }
 }
 

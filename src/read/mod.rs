@@ -25,9 +25,11 @@ mod json;
 mod limits;
 mod mapping;
 mod memory;
+mod note;
 mod open;
 mod options;
 mod plan;
+mod position;
 pub mod table;
 #[cfg(test)]
 mod tests;

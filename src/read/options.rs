@@ -2,7 +2,8 @@
 
 use std::str::FromStr;
 
-use crate::read::mapping::Mapping;
+use super::mapping::{CellMapping, Mapping};
+use super::position::CellRange;
 use crate::sample::DecimalMark;
 
 /// How to read a file. The default works everything out from the file's contents.
@@ -29,15 +30,70 @@ pub struct ReadOptions {
     pub pair_limits: bool,
     /// Reads a curve across a gap of any width. A result that relies on this has a warning.
     pub estimate: bool,
+    /// The shape of the table.
+    pub layout: Option<Layout>,
+    /// The cells of the table, with its headers. Nothing outside them is read, except by `cells`.
+    pub range: Option<CellRange>,
+    /// How many rows at the top of the table are headers.
+    pub header_rows: Option<usize>,
+    /// Cells that each give an input to every sample of their sheet.
+    pub cells: Vec<CellMapping>,
+    /// Reads every visible sheet, as if each were in `sheets`.
+    pub all_sheets: bool,
+    /// Puts the samples of several files or sheets one after another, and never merges them.
+    pub stack: bool,
+    /// Joins tables on their keys, even across projects.
+    pub join: bool,
+    /// What a plastic limit of 0 means. Without it, that is non-plastic, with a warning.
+    pub zero_limits: Option<ZeroLimits>,
     /// Whether a table may have labels and no tests, because it is joined to others.
     pub(crate) may_lack_tests: bool,
 }
 
 impl ReadOptions {
     /// `sheet`, and then `sheets`.
-    pub(crate) fn all_sheets(&self) -> Vec<String> {
+    pub(crate) fn named_sheets(&self) -> Vec<String> {
         self.sheet.iter().chain(&self.sheets).cloned().collect()
     }
+}
+
+/// The shape of a table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Layout {
+    /// Each row is a sample, and each column a test, a sieve or a range of sizes.
+    RowPerSample,
+    /// Each column is a sample, and the tests or sieves are named down another.
+    ColumnPerSample,
+    /// Each row has one sieve of a sample: its size, and what passed it or was retained.
+    RowPerSieve,
+    /// Each row names one test of a sample, and has its result.
+    RowPerTest,
+    /// Each amount is beside its size, in several pairs of columns.
+    Pairs,
+}
+
+impl Layout {
+    /// Its name as a setting's value, such as `row-per-sample`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Layout::RowPerSample => "row-per-sample",
+            Layout::ColumnPerSample => "column-per-sample",
+            Layout::RowPerSieve => "row-per-sieve",
+            Layout::RowPerTest => "row-per-test",
+            Layout::Pairs => "pairs",
+        }
+    }
+}
+
+/// What a plastic limit of 0 means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ZeroLimits {
+    /// The soil is non-plastic.
+    NonPlastic,
+    /// It was not tested. Nor was an LL of 0 beside it, or a PI that is 0 or equal to the LL.
+    Missing,
 }
 
 /// The mark between the whole part of a number and its decimals.

@@ -30,7 +30,7 @@ pub fn read_groups(mut text: Splitter) -> Result<Vec<Group>, ReadError> {
     // A spreadsheet fills out each line with commas, which hides the lines that are continued.
     let first = early_lines(text.ahead()).find(|line| starts_group(line));
     if first.is_some_and(|line| !line.starts_with('"') || line.contains([';', '\t'])) {
-        return Err(ReadError::new(
+        return Err(ReadError::malformed(
             "this AGS3 file was saved again by a spreadsheet; use the original file",
         ));
     }
@@ -226,6 +226,6 @@ impl GroupReader {
 
     fn error(&self, line: u64, fault: &str) -> ReadError {
         let name = Version::Ags3.spell(self.name);
-        ReadError::new(format!("group {name} {fault}")).on_line(line)
+        ReadError::malformed(format!("group {name} {fault}")).on_line(line)
     }
 }

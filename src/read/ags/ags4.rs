@@ -139,7 +139,7 @@ impl Group {
                 "group {} is over the limit of 1 GB; split the file",
                 self.name
             );
-            return Err(ReadError::new(reason).on_line(row.line(0)));
+            return Err(ReadError::too_large(reason).on_line(row.line(0)));
         }
         Ok(())
     }
@@ -184,7 +184,7 @@ fn read_groups_within(
     max_bytes: usize,
 ) -> Result<Vec<Group>, ReadError> {
     let Some(dialect) = Dialect::of(text.ahead()) else {
-        return Err(ReadError::new(
+        return Err(ReadError::malformed(
             "this AGS4 file was saved by a spreadsheet with \
              each line in one cell; use the original file",
         ));
@@ -220,7 +220,7 @@ fn read_groups_within(
                     "a row of group {} must start with \"DATA\"; correct or remove it",
                     group.name
                 );
-                return Err(ReadError::new(reason).on_line(row.line(0)));
+                return Err(ReadError::malformed(reason).on_line(row.line(0)));
             }
         }
         row.clear();

@@ -3,7 +3,8 @@
 use super::ags4::Record;
 use super::record::{new_test, result};
 use super::{headings as ags4, significant_figures};
-use crate::read::exchange::{LimitsTest, SpecimenTest, remarks};
+use crate::read::exchange::{LimitsTest, SpecimenTest};
+use crate::read::headers::remarks;
 use crate::read::text::{rough_number, shorten};
 use crate::sample::is_missing;
 

@@ -34,7 +34,7 @@ pub fn ags(version: Version, text: Splitter, context: &Context) -> Result<Table,
 
     let mut columns = columns(version, &groups, context);
     columns.notes.extend(notes.into_messages());
-    Ok(Table::new(columns, samples.into()))
+    Ok(Table::new(columns, samples.into_iter()))
 }
 
 /// The sample keys, with notes on how the groups are read.

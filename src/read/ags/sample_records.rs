@@ -66,7 +66,7 @@ pub fn samples(
         if record.group.column(HOLE).is_none() {
             let [group, hole] = [&record.group.name, HOLE].map(|name| version.spell(name));
             let reason = format!("group {group} has no HEADING row with {hole}");
-            return Err(ReadError::new(reason).on_line(record.line()));
+            return Err(ReadError::malformed(reason).on_line(record.line()));
         }
         let key = SAMPLE_KEYS.map(|heading| record.get(heading));
         let depth = depth_key(record, DEPTH);
@@ -82,7 +82,7 @@ pub fn samples(
         sample.records.push(record);
     }
     if samples.is_empty() {
-        return Err(ReadError::new(match version {
+        return Err(ReadError::no_tests(match version {
             Version::Ags3 => {
                 "this AGS3 file has no grading (GRAD) and no limits (CLSS_LL, CLSS_PL)"
             }
@@ -140,7 +140,7 @@ pub fn check_units(group: &Group) -> Result<(), ReadError> {
             group.spell(&group.name),
             shorten(group.units.of(heading))
         );
-        Err(ReadError::new(reason).on_line(group.units.line))
+        Err(ReadError::malformed(reason).on_line(group.units.line))
     };
     for (heading, _) in ags4::LENGTHS {
         if ags4::millimetres_in(length_unit(group, heading)).is_none() {

@@ -134,7 +134,7 @@ fn check_agreement(marked: &'static Encoding, stated: &'static Encoding) -> Resu
     if marked == stated || (marked == UTF_16BE && stated == UTF_16LE) {
         return Ok(());
     }
-    Err(ReadError::new(message![
+    Err(ReadError::malformed(message![
         format!(
             "the file is marked as {}, so it is not {}; leave out ",
             marked.name(),

@@ -31,7 +31,7 @@ pub fn read_rest(mut text: Splitter, grid: &mut Grid) -> Result<(), ReadError> {
     while text.next_row(grid)? {
         grid.pop_if_blank();
         if grid.bytes() > MAX_STORED {
-            return Err(ReadError::new(
+            return Err(ReadError::too_large(
                 "the table is over 1 GB, and only a table with one row per sample can be streamed",
             ));
         }

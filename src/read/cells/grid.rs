@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::read::error::RowFault;
+use crate::read::position::CellAddress;
 use crate::sample::Cells;
 
 /// Some rows of a table, with the line that each came from.
@@ -10,6 +11,8 @@ use crate::sample::Cells;
 pub struct Grid {
     cells: CellBuffer,
     rows: Vec<GridRow>,
+    /// The sheet's column for each of the grid's. It is empty if they are the same.
+    sheet_columns: Vec<usize>,
 }
 
 struct GridRow {
@@ -17,6 +20,8 @@ struct GridRow {
     cells: Range<usize>,
     /// The line of the file, or the row of the sheet.
     line: u64,
+    /// How many lines above it a spreadsheet does not count as rows, such as those within a quoted cell.
+    uncounted_lines: u32,
     fault: Option<RowFault>,
 }
 
@@ -154,6 +159,35 @@ impl Grid {
         self.rows[row].line
     }
 
+    /// What a spreadsheet calls a cell.
+    pub fn address(&self, row: usize, column: usize) -> CellAddress {
+        let row = &self.rows[row];
+        CellAddress {
+            row: row.line - u64::from(row.uncounted_lines),
+            column: self.sheet_column(column),
+        }
+    }
+
+    pub fn sheet_column(&self, column: usize) -> usize {
+        match self.sheet_columns.last() {
+            Some(last) if column >= self.sheet_columns.len() => {
+                last + 1 + column - self.sheet_columns.len()
+            }
+            _ => self.sheet_columns.get(column).copied().unwrap_or(column),
+        }
+    }
+
+    pub fn set_sheet_columns(&mut self, columns: Vec<usize>) {
+        self.sheet_columns = columns;
+    }
+
+    /// Says how many lines above the last row are not rows of their own.
+    pub(super) fn set_uncounted_lines(&mut self, count: u32) {
+        if let Some(row) = self.rows.last_mut() {
+            row.uncounted_lines = count;
+        }
+    }
+
     pub fn fault(&self, row: usize) -> Option<RowFault> {
         self.rows[row].fault
     }
@@ -176,6 +210,7 @@ impl Grid {
         self.rows.push(GridRow {
             cells: start..self.cells.spans.len(),
             line,
+            uncounted_lines: 0,
             fault: None,
         });
     }
@@ -197,6 +232,7 @@ impl Grid {
     /// Adds a copy of one row of another grid.
     pub fn copy_row(&mut self, other: &Grid, row: usize) {
         self.push_row(other.line(row), other.cells(row).iter());
+        self.set_uncounted_lines(other.rows[row].uncounted_lines);
         if let Some(fault) = other.fault(row) {
             self.mark_last(fault);
         }

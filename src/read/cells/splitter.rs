@@ -25,6 +25,8 @@ pub struct Splitter {
     has_more: bool,
     /// The number of the next line.
     line: u64,
+    /// How many of the lines so far were within a row, or stated the delimiter.
+    uncounted_lines: u32,
     /// The number of cells in the last row that had no fault.
     width: usize,
     pub delimiter: u8,
@@ -49,6 +51,7 @@ impl Splitter {
             start: 0,
             has_more: true,
             line: 1,
+            uncounted_lines: 0,
             width: 0,
             delimiter: b',',
         };
@@ -146,6 +149,22 @@ impl Splitter {
     /// Adds the next row to `grid`, and says whether there was one.
     #[inline]
     pub fn next_row(&mut self, grid: &mut Grid) -> io::Result<bool> {
+        let uncounted_lines = self.uncounted_lines;
+        let has_row = self.split_next_row(grid)?;
+        if has_row && uncounted_lines > 0 {
+            grid.set_uncounted_lines(uncounted_lines);
+        }
+        Ok(has_row)
+    }
+
+    /// Steps over a line that a spreadsheet does not show.
+    pub fn skip_line(&mut self) -> io::Result<()> {
+        self.uncounted_lines += 1;
+        self.next_line().map(drop)
+    }
+
+    #[inline]
+    fn split_next_row(&mut self, grid: &mut Grid) -> io::Result<bool> {
         let text = self.ahead();
         match memchr3(b'\n', b'\r', b'"', text.as_bytes()) {
             Some(length)
@@ -183,6 +202,7 @@ impl Splitter {
             self.width = row.cells.len();
             grid.push_row(self.line, row.cells);
             self.line += inner_breaks;
+            self.uncounted_lines = self.uncounted_lines.saturating_add(inner_breaks as u32);
             self.advance(row.length);
             return Ok(true);
         }

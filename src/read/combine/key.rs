@@ -116,7 +116,7 @@ fn no_key_error(without_id: &Part, without_place: &Part) -> ReadError {
     if without_id.label != without_place.label {
         lack += &format!("{} has ", without_place.label);
     }
-    ReadError::new(message![
+    ReadError::unclear(message![
         lack,
         "no hole with a depth, so the samples cannot be joined; \
          say which column names them, as in ",
@@ -133,7 +133,7 @@ fn check_depth_units(parts: &[Part]) -> Result<(), ReadError> {
     if let Some((unit, first)) = stated.next()
         && let Some((other, second)) = stated.find(|(other, _)| *other != unit)
     {
-        return Err(ReadError::new(format!(
+        return Err(ReadError::unclear(format!(
             "depths have different units, {unit} in {first} and {other} in {second}, so the \
              samples cannot be joined on them; convert one, or give the samples ids"
         )));

@@ -44,7 +44,7 @@ impl Table {
     pub fn join(tables: Vec<(String, Table)>) -> Result<Table, ReadError> {
         let parts = Part::read_all(tables)?;
         let Some(first) = parts.first() else {
-            return Err(ReadError::new("there is no file to read"));
+            return Err(ReadError::unclear("there is no file to read"));
         };
         let scheme = first.columns.scheme.clone();
         let basis = Basis::choose(&parts)?;
@@ -69,11 +69,11 @@ impl Table {
         let notes = account.notes();
         let mut columns = Columns::unplanned(headers.names, &scheme);
         columns.readings = headers.readings;
-        columns.notes = notes;
+        columns.notes = notes.into_iter().map(Into::into).collect();
         columns.allows_estimates = parts.iter().any(|it| it.columns.allows_estimates);
         columns.has_semicolons = parts.iter().any(|it| it.columns.has_semicolons);
         columns.parts = parts.into_iter().map(|it| (it.label, it.columns)).collect();
-        Ok(Table::new(columns, samples.into()))
+        Ok(Table::new(columns, samples.into_iter()))
     }
 }
 

@@ -82,7 +82,7 @@ fn read_rows(table: &mut Table, are_alike: bool) -> Result<Vec<PartRow>, ReadErr
             rows.push(row);
         }
         if bytes > MAX_STORED {
-            return Err(ReadError::new(
+            return Err(ReadError::too_large(
                 "it is over the limit of 1 GB for a table that is joined; split it",
             ));
         }

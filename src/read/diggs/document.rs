@@ -64,7 +64,7 @@ impl Document {
             document.keep(&part);
             if document.bytes > MAX_STORED {
                 let reason = "the tests and samples are over the limit of 1 GB; split the file";
-                return Err(ReadError::new(reason).on_line(part.line));
+                return Err(ReadError::too_large(reason).on_line(part.line));
             }
         }
         Ok(document)

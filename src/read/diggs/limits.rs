@@ -5,10 +5,9 @@ use super::document::Document;
 use super::element::Element;
 use super::test::Test;
 use super::values::{Value, check_repeats};
-use crate::read::exchange::{
-    LimitsTest, OvenDried, SpecimenTest, TestResult, TestResults, remarks,
-};
+use crate::read::exchange::{LimitsTest, SpecimenTest, TestResult, TestResults};
 use crate::read::grid::Cell;
+use crate::read::headers::remarks::{self, OvenDried};
 use crate::read::text::rough_number;
 use crate::sample::{Field, RowError};
 

@@ -76,7 +76,7 @@ impl Parts {
     }
 
     fn start(&mut self, element: Element) -> Result<(), ReadError> {
-        let refuse = |reason: String| Err(ReadError::new(reason).on_line(element.line));
+        let refuse = |reason: String| Err(ReadError::malformed(reason).on_line(element.line));
         if self.open.len() == MAX_DEPTH {
             return refuse(format!("elements are nested more than {MAX_DEPTH} deep"));
         }
@@ -116,8 +116,10 @@ impl Parts {
         match error {
             _ if self.reader.get_ref().allowance == 0 => {
                 let line = self.open.get(1).map_or(line, |part| part.line);
-                ReadError::new("this element is over the limit of 64 MB; remove it or split it")
-                    .on_line(line)
+                ReadError::too_large(
+                    "this element is over the limit of 64 MB; remove it or split it",
+                )
+                .on_line(line)
             }
             quick_xml::Error::Io(cause) => {
                 std::io::Error::new(cause.kind(), cause.to_string()).into()
@@ -156,7 +158,7 @@ fn character(name: &str, line: u64) -> Result<String, ReadError> {
     let reference = format!("&{name};");
     match unescape(&reference) {
         Ok(text) => Ok(text.into_owned()),
-        Err(_) => Err(ReadError::new(format!(
+        Err(_) => Err(ReadError::malformed(format!(
             "the entity `{}` is not read; write its text in its place",
             shorten(&reference)
         ))
@@ -166,7 +168,7 @@ fn character(name: &str, line: u64) -> Result<String, ReadError> {
 
 fn damaged(cause: impl Display, line: u64) -> ReadError {
     let cause: String = cause.to_string().chars().take(200).collect();
-    ReadError::new(format!(
+    ReadError::malformed(format!(
         "the XML is damaged ({cause}); export the file again"
     ))
     .on_line(line)

@@ -1,8 +1,7 @@
 //! What is said once for a whole file, with the lines that it is about.
 
+use crate::read::note::Note;
 use std::collections::BTreeMap;
-
-use crate::message::Message;
 
 /// How many lines one note names.
 const MAX_LINES_NAMED: usize = 5;
@@ -19,8 +18,11 @@ impl FileNotes {
         self.0.entry(note.into()).or_default().push(line);
     }
 
-    pub fn into_messages(self) -> Vec<Message> {
-        let message = |(note, lines)| format!("{note} ({})", name_lines(lines)).into();
+    pub fn into_messages(self) -> Vec<Note> {
+        let message = |(note, lines): (String, Vec<u64>)| {
+            let first = lines.iter().copied().min().unwrap_or_default();
+            Note::from(format!("{note} ({})", name_lines(lines))).on_line(first)
+        };
         self.0.into_iter().map(message).collect()
     }
 }

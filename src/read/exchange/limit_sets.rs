@@ -1,7 +1,7 @@
 //! The sets of Atterberg limits of one sample, by how their specimens were prepared.
 
-use super::remarks::OvenDried;
 use super::specimen::{SpecimenTest, TestResult, pair_by_depth};
+use crate::read::headers::remarks::OvenDried;
 use crate::read::text::{is_number, rough_number};
 use crate::sample::Field;
 

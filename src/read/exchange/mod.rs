@@ -4,7 +4,6 @@ mod curve_parts;
 mod file_notes;
 mod limit_sets;
 pub mod pairings;
-pub mod remarks;
 mod settings;
 mod specimen;
 
@@ -12,6 +11,5 @@ pub use curve_parts::add_sedimentation;
 pub use file_notes::{FALL_CONE, FileNotes};
 pub use limit_sets::{LimitsTest, LoneOvenDried};
 pub use pairings::{SampleTests, TestedSample};
-pub use remarks::OvenDried;
 pub use settings::refuse_settings_for_tables;
 pub use specimen::{Depth, SpecimenTest, TestResult, TestResults};

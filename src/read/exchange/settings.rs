@@ -1,13 +1,22 @@
 //! What the exchange formats, AGS and DIGGS, have in common.
 
-use crate::message::{Setting, message};
+use crate::message::Setting;
 use crate::read::error::ReadError;
 use crate::read::options::ReadOptions;
 
 /// Fails for a setting that answers a question which the format has already answered.
 pub fn refuse_settings_for_tables(options: &ReadOptions, format: &str) -> Result<(), ReadError> {
     let has_units = "states its own units";
+    let has_fixed_layout = "has a fixed layout";
     let settings = [
+        (Setting::Layout, options.layout.is_some(), has_fixed_layout),
+        (Setting::Range, options.range.is_some(), has_fixed_layout),
+        (
+            Setting::HeaderRows,
+            options.header_rows.is_some(),
+            has_fixed_layout,
+        ),
+        (Setting::Cell, !options.cells.is_empty(), has_fixed_layout),
         (
             Setting::Map,
             !options.map.is_empty(),
@@ -23,8 +32,8 @@ pub fn refuse_settings_for_tables(options: &ReadOptions, format: &str) -> Result
     ];
     for (setting, is_given, reason) in settings {
         if is_given {
-            let reason = format!(" is for tables; {format} {reason}");
-            return Err(ReadError::new(message![setting, reason]));
+            let reason = format!("is for tables; {format} {reason}");
+            return Err(ReadError::refusing(setting, reason));
         }
     }
     Ok(())

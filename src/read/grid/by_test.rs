@@ -212,7 +212,7 @@ fn is_same_value(first: &str, second: &str) -> bool {
 }
 
 fn too_large() -> ReadError {
-    ReadError::new(
+    ReadError::too_large(
         "the table has one row per test, and too many \
          samples or tests to pivot; give it one row per sample",
     )

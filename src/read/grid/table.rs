@@ -2,15 +2,13 @@
 
 use std::collections::HashSet;
 
-#[cfg(feature = "render")]
 use super::batch::BATCH_ROWS;
 use super::batch::{Batch, BatchRow, BuiltSample};
-use super::wide::{WideRows, wide_sample};
-use crate::message::Message;
+use super::wide::wide_sample;
 use crate::read::cells::GuessedEncoding;
 use crate::read::error::ReadError;
-use crate::read::json::JsonRows;
-use crate::read::memory::{MemoryRows, typed_sample};
+#[cfg(feature = "render")]
+use crate::read::note::Note;
 use crate::read::plan::ColumnPlan;
 use crate::sample::{Field, Row, Scheme};
 
@@ -29,7 +27,7 @@ pub struct Columns {
     /// The columns that are read, by index, with what each is read as.
     pub readings: Vec<(usize, String)>,
     /// What the user should know about how the file is read.
-    pub notes: Vec<Message>,
+    pub notes: Vec<Note>,
     pub guessed_encoding: GuessedEncoding,
     /// Whether the file is text with semicolons between its cells.
     pub has_semicolons: bool,
@@ -37,12 +35,14 @@ pub struct Columns {
     pub allows_estimates: bool,
     /// The units that the file gives for depths, other than in a header.
     pub depth_units: Vec<String>,
+    /// The name of its sheet, if it is from a workbook.
+    pub sheet: Option<String>,
     /// The hole that a title names.
     pub hole_above: Option<String>,
     /// Whether the headers are the keys of JSON objects. Such a file is read even if none is known.
     pub has_json_keys: bool,
     /// Whether the headers are the names of inputs, and not those of a file.
-    is_typed_in: bool,
+    pub is_typed_in: bool,
     plan: ColumnPlan,
     /// What the samples are read for.
     pub scheme: Scheme,
@@ -52,51 +52,46 @@ pub struct Columns {
 
 /// The rows that have not been read yet.
 pub struct Rows {
-    source: RowSource,
+    source: Box<dyn RowSource>,
     /// How many have been read.
     count: u64,
 }
 
 /// Where a table's rows come from.
-pub enum RowSource {
-    Wide(Box<WideRows>),
-    Json(Box<JsonRows>),
-    Memory(Box<MemoryRows>),
-    /// The whole file had to be read to put its samples together.
-    Built(std::vec::IntoIter<BuiltSample>),
+pub trait RowSource: Send {
+    /// Adds samples to `batch` until it is full or there are no more.
+    fn fill(&mut self, batch: &mut Batch) -> Result<(), ReadError>;
+
+    /// The most samples that are left, if that is known.
+    fn most_left(&self) -> Option<usize> {
+        None
+    }
 }
 
-impl From<Vec<BuiltSample>> for RowSource {
-    fn from(samples: Vec<BuiltSample>) -> RowSource {
-        RowSource::Built(samples.into_iter())
+impl RowSource for std::vec::IntoIter<BuiltSample> {
+    fn fill(&mut self, batch: &mut Batch) -> Result<(), ReadError> {
+        while !batch.is_full()
+            && let Some(sample) = self.next()
+        {
+            batch.push_built(sample);
+        }
+        Ok(())
+    }
+
+    fn most_left(&self) -> Option<usize> {
+        Some(self.len())
     }
 }
 
 impl Table {
-    pub fn new(columns: Columns, source: RowSource) -> Table {
+    pub fn new(columns: Columns, source: impl RowSource + 'static) -> Table {
         Table {
             columns,
-            rows: Rows { source, count: 0 },
+            rows: Rows {
+                source: Box::new(source),
+                count: 0,
+            },
         }
-    }
-
-    /// A table of one sample that is given as the text of each column, and not read from a file.
-    pub fn single(id: String, cells: Vec<(String, String)>, scheme: &Scheme) -> Table {
-        let sample = typed_sample(&cells, scheme);
-        let built = BuiltSample {
-            id,
-            location: String::new(),
-            line: None,
-            cells: cells.iter().map(|(_, text)| text).collect(),
-            json: None,
-            sample,
-        };
-        let headers = cells.into_iter().map(|(column, _)| column).collect();
-        let columns = Columns {
-            is_typed_in: true,
-            ..Columns::unplanned(headers, scheme)
-        };
-        Table::new(columns, vec![built].into())
     }
 }
 
@@ -115,6 +110,7 @@ impl Columns {
             plan,
             scheme: scheme.clone(),
             depth_units: Vec::new(),
+            sheet: None,
             hole_above: None,
             parts: Vec::new(),
         }
@@ -142,7 +138,7 @@ impl Columns {
     pub fn test_readings(&self) -> HashSet<&str> {
         let readings = self.readings.iter().map(|(_, reading)| reading.as_str());
         readings
-            .filter(|reading| !["id", "hole", "depth"].contains(reading))
+            .filter(|reading| !["id", "hole", "depth", "project"].contains(reading))
             .collect()
     }
 
@@ -176,7 +172,8 @@ impl Columns {
     #[cfg(feature = "render")]
     pub fn quantity_columns(&self) -> impl Iterator<Item = usize> {
         let readings = self.readings.iter();
-        let quantities = readings.filter(|(_, reading)| reading != "id" && reading != "hole");
+        let quantities =
+            readings.filter(|(_, reading)| !["id", "hole", "project"].contains(&reading.as_str()));
         quantities.map(|(column, _)| *column)
     }
 
@@ -258,31 +255,20 @@ impl Columns {
 
 impl Rows {
     /// Whether all that is left is known to fit in one batch.
-    #[cfg(feature = "render")]
+    #[cfg_attr(
+        not(feature = "render"),
+        expect(dead_code, reason = "only the jobs ask")
+    )]
     pub fn are_few(&self) -> bool {
-        match &self.source {
-            RowSource::Wide(rows) => rows.are_few(),
-            RowSource::Json(_) => false,
-            RowSource::Memory(rows) => rows.len() <= BATCH_ROWS,
-            RowSource::Built(samples) => samples.len() <= BATCH_ROWS,
-        }
+        self.source
+            .most_left()
+            .is_some_and(|count| count <= BATCH_ROWS)
     }
 
     /// Replaces the contents of `batch` with the next rows, and says whether there were any.
     pub fn fill(&mut self, batch: &mut Batch) -> Result<bool, ReadError> {
         batch.restart(self.count);
-        match &mut self.source {
-            RowSource::Wide(rows) => rows.fill(batch)?,
-            RowSource::Json(rows) => rows.fill(batch)?,
-            RowSource::Memory(rows) => rows.fill(batch),
-            RowSource::Built(samples) => {
-                while !batch.is_full()
-                    && let Some(sample) = samples.next()
-                {
-                    batch.push_built(sample);
-                }
-            }
-        }
+        self.source.fill(batch)?;
         self.count += batch.len() as u64;
         Ok(batch.len() > 0)
     }

@@ -4,14 +4,14 @@ use std::io;
 use std::ops::Range;
 
 use super::assemble::{assemble_columns, finish, record};
-#[cfg(feature = "render")]
-use super::batch::BATCH_ROWS;
 use super::batch::Batch;
 use super::entry::{check_alignment, column_entry, row_entries};
 use super::pairs::sized_entries;
 use super::summary::warn_if_summary;
+use super::table::RowSource;
 use crate::exact::Num;
 use crate::read::cells::{Grid, Splitter};
+use crate::read::error::ReadError;
 use crate::read::error::RowFault;
 use crate::read::headers::Context;
 use crate::read::plan::{ColumnPlan, HeaderDetector, Headers, RowKind};
@@ -47,14 +47,20 @@ impl WideRows {
         }
     }
 
-    /// Whether all the rows are known to fit in one batch.
-    #[cfg(feature = "render")]
-    pub fn are_few(&self) -> bool {
-        self.rest.is_none() && self.head.len() <= BATCH_ROWS
+    fn next_row(&mut self, grid: &mut Grid) -> io::Result<bool> {
+        if let Some(row) = self.unread_head.next() {
+            grid.copy_row(&self.head, row);
+            return Ok(true);
+        }
+        match &mut self.rest {
+            Some(text) => text.next_row(grid),
+            None => Ok(false),
+        }
     }
+}
 
-    /// Adds rows to `batch` until it is full or there are no more.
-    pub fn fill(&mut self, batch: &mut Batch) -> io::Result<()> {
+impl RowSource for WideRows {
+    fn fill(&mut self, batch: &mut Batch) -> Result<(), ReadError> {
         while !batch.is_full() && self.next_row(&mut batch.grid)? {
             let grid = &mut batch.grid;
             if grid.pop_if_blank() {
@@ -80,15 +86,8 @@ impl WideRows {
         Ok(())
     }
 
-    fn next_row(&mut self, grid: &mut Grid) -> io::Result<bool> {
-        if let Some(row) = self.unread_head.next() {
-            grid.copy_row(&self.head, row);
-            return Ok(true);
-        }
-        match &mut self.rest {
-            Some(text) => text.next_row(grid),
-            None => Ok(false),
-        }
+    fn most_left(&self) -> Option<usize> {
+        self.rest.is_none().then_some(self.unread_head.len())
     }
 }
 

@@ -17,6 +17,8 @@ pub enum Label {
     Id(u8),
     Hole,
     Depth,
+    /// The job that the sample belongs to.
+    Project,
     /// One sieve, with what its values are if the header says so.
     Sieve(SieveName, Option<SieveValues>),
     Pan,

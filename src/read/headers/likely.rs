@@ -11,7 +11,7 @@ use super::vocabulary::vocabulary;
 use super::words::{is_among, tokens};
 use crate::message::{Message, Setting};
 use crate::read::options::SieveValues;
-use crate::read::text::{is_number, shorten, without_repeat_number};
+use crate::read::text::{is_number, without_repeat_number};
 use crate::sample::{Field, Scheme, Size, Sizes};
 
 /// A longer header is a sentence, in which the name of a test may well appear by chance.
@@ -21,15 +21,6 @@ const MIN_LETTERS: usize = 6;
 /// The vocabulary has so many names that they must be longer: the French `sables` is nearly `tables`.
 const MIN_VOCABULARY_LETTERS: usize = 9;
 const MAX_CHAR_BYTES: usize = 4;
-
-/// The reason that one of the reader's notes gives for leaving this column out, without its advice.
-pub fn why_not_read<'n>(header: &str, notes: &'n [Message]) -> Option<&'n str> {
-    let opening = format!("`{}` is not read: ", shorten(header));
-    let reason = notes
-        .iter()
-        .find_map(|note| note.as_str().strip_prefix(&opening))?;
-    reason.split(" (`").next()
-}
 
 /// Why a column that no note speaks of is not read.
 pub fn why_unused(header: &str, sizes: &Sizes) -> &'static str {

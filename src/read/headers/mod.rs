@@ -11,6 +11,7 @@ mod label;
 mod likely;
 mod overrides;
 mod prefix;
+pub mod remarks;
 mod sieve_header;
 mod sieve_size;
 mod units;
@@ -24,7 +25,7 @@ pub use header::{
     header_label, is_too_long, is_usually_by_cone, size_cell_label, test_with_sizes, usual_sizes,
 };
 pub use label::{Cue, Grade, Label, LookAlike, SieveName, find_label};
-pub use likely::{likely_mappings, likely_test, why_not_read, why_unused};
+pub use likely::{likely_mappings, likely_test, why_unused};
 pub use sieve_header::{Title, names_unit, says_mass, size_column_unit, speaks_of_amounts, title};
 pub use sieve_size::{
     are_mostly_sieves, bare_opening, infer_length_unit, look_like_sieves, opening, resolve_sieves,

@@ -82,6 +82,7 @@ fn mapped_label(mapping: &Mapping) -> Option<Label> {
         Target::Id => Label::Id(0),
         Target::Hole => Label::Hole,
         Target::Depth => Label::Depth,
+        Target::Project => Label::Project,
         Target::Pan => Label::Pan,
         Target::Total => Label::Total,
         Target::Size => Label::Size,

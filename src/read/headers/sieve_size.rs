@@ -250,7 +250,7 @@ fn may_be_microns(sizes: &[&Num]) -> bool {
 
 fn ask_for_unit(sizes: &[&Num]) -> ReadError {
     let listed: Vec<String> = sizes.iter().take(6).map(|size| size.to_string()).collect();
-    ReadError::new(message![
+    ReadError::unclear(message![
         format!("the sieves {} have no unit; give ", listed.join(", ")),
         Setting::SieveUnit.with_value("mm"),
         ", `um`, `number` or `inch`",

@@ -173,7 +173,7 @@ fn syntax_error(error: serde_json::Error) -> ReadError {
         "this is not valid JSON: {cause} (at character {})",
         error.column()
     );
-    ReadError::new(reason).on_line(error.line() as u64)
+    ReadError::malformed(reason).on_line(error.line() as u64)
 }
 
 /// An object's keys in order, repeats included, with values as written: a number keeps its digits.

@@ -6,4 +6,3 @@ mod rows;
 
 pub use items::is_json;
 pub use open::json;
-pub use rows::JsonRows;

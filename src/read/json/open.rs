@@ -4,7 +4,7 @@ use super::items::Items;
 use super::rows::JsonRows;
 use crate::read::cells::Splitter;
 use crate::read::error::ReadError;
-use crate::read::grid::{Columns, RowSource, Table};
+use crate::read::grid::{Columns, Table};
 use crate::read::headers::Context;
 
 pub fn json(text: Splitter, context: &Context) -> Result<Table, ReadError> {
@@ -18,5 +18,5 @@ pub fn json(text: Splitter, context: &Context) -> Result<Table, ReadError> {
     context.check_sieve_unit(&names)?;
     context.check_sieve_values(&names)?;
     context.check_mappings_are_read(&columns.read_headers())?;
-    Ok(Table::new(columns, RowSource::Json(Box::new(rows))))
+    Ok(Table::new(columns, rows))
 }

@@ -1,18 +1,18 @@
 //! The samples of a JSON file. Objects with different keys have different plans.
 
 use std::collections::HashMap;
-use std::io;
 
 use indexmap::{IndexMap, IndexSet};
 
 use super::items::{Item, Items, Object};
 use crate::exact::Num;
-use crate::message::Message;
 use crate::read::cells::{CellBuffer, Grid};
 use crate::read::error::{ReadError, line_error};
+use crate::read::grid::RowSource;
 use crate::read::grid::{Batch, BuiltSample, row_sample};
 use crate::read::headers::{Context, Label};
 use crate::read::limits::MAX_COLUMNS;
+use crate::read::note::Note;
 use crate::read::plan::{
     ColumnPlan, Evidence, Group, MarkEvidence, SampleKey, ScaleEvidence, Scales,
 };
@@ -108,22 +108,12 @@ impl JsonRows {
     }
 
     /// The notes on the keys of the first objects.
-    pub fn notes(&self) -> Vec<Message> {
+    pub fn notes(&self) -> Vec<Note> {
         let plans = self.plans.values().flatten();
-        let mut notes: Vec<Message> = plans.flat_map(|plan| plan.notes.clone()).collect();
-        notes.sort_by(|a, b| a.as_str().cmp(b.as_str()));
+        let mut notes: Vec<Note> = plans.flat_map(|plan| plan.notes.clone()).collect();
+        notes.sort_by(|a, b| a.message.as_str().cmp(b.message.as_str()));
         notes.dedup();
         notes
-    }
-
-    /// Adds samples to `batch` until it is full or there are no more.
-    pub fn fill(&mut self, batch: &mut Batch) -> io::Result<()> {
-        while !batch.is_full()
-            && let Some(item) = self.items.next_item()?
-        {
-            batch.push_built(self.read_item(item));
-        }
-        Ok(())
     }
 
     fn read_item(&mut self, item: Item) -> BuiltSample {
@@ -218,6 +208,17 @@ impl JsonRows {
             .into_iter()
             .chain(others.iter().map(String::as_str))
             .collect()
+    }
+}
+
+impl RowSource for JsonRows {
+    fn fill(&mut self, batch: &mut Batch) -> Result<(), ReadError> {
+        while !batch.is_full()
+            && let Some(item) = self.items.next_item()?
+        {
+            batch.push_built(self.read_item(item));
+        }
+        Ok(())
     }
 }
 

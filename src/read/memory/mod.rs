@@ -5,5 +5,4 @@ mod rows;
 mod typed;
 
 pub use open::memory;
-pub use rows::{Column, MemoryRows};
-pub use typed::typed_sample;
+pub use rows::Column;

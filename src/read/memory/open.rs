@@ -2,10 +2,10 @@
 
 use super::rows as memory;
 use super::rows::{Column, MemoryRows};
-use crate::message::{Setting, message};
+use crate::message::Setting;
 use crate::read::cells::Grid;
 use crate::read::error::ReadError;
-use crate::read::grid::{Columns, RowSource, Table};
+use crate::read::grid::{Columns, Table};
 use crate::read::headers::Context;
 use crate::read::limits::HEAD_ROWS;
 use crate::read::open::{find_layout, plan_wide};
@@ -38,7 +38,7 @@ pub fn memory(columns: Vec<(String, Column)>, context: &Context) -> Result<Table
     let rows = MemoryRows::new(columns, &head, &headers, &plan, context);
     let columns = Columns::planned(headers.names, plan, &context.scheme);
     context.check_mappings_are_read(&columns.read_headers())?;
-    Ok(Table::new(columns, RowSource::Memory(Box::new(rows))))
+    Ok(Table::new(columns, rows))
 }
 
 /// The first row of `head`, if a file with these cells would be read in the same way.
@@ -54,7 +54,7 @@ fn given_headers(head: &Grid, context: &Context) -> Result<Headers, ReadError> {
 }
 
 fn wrong_shape(shape: &str) -> ReadError {
-    ReadError::new(format!(
+    ReadError::unclear(format!(
         "it has {shape}, and results can be added only to one row per sample; \
          reshape it, or give the path of its file"
     ))
@@ -64,15 +64,15 @@ fn refuse_file_settings(context: &Context) -> Result<(), ReadError> {
     let options = &context.options;
     let setting = if options.encoding.is_some() {
         Setting::Encoding
-    } else if !options.all_sheets().is_empty() {
+    } else if !options.named_sheets().is_empty() {
         Setting::Sheet
     } else {
         return Ok(());
     };
-    Err(ReadError::new(message![
+    Err(ReadError::refusing(
         setting,
-        " is for files, and this table is in memory"
-    ]))
+        "is for files, and this table is in memory",
+    ))
 }
 
 fn require_one_length(columns: &[(String, Column)]) -> Result<(), ReadError> {
@@ -80,7 +80,7 @@ fn require_one_length(columns: &[(String, Column)]) -> Result<(), ReadError> {
         if let [(first, one), (second, other)] = pair
             && one.len() != other.len()
         {
-            return Err(ReadError::new(format!(
+            return Err(ReadError::malformed(format!(
                 "column `{first}` has {} cells and `{second}` has {}; give each one for every row",
                 one.len(),
                 other.len()

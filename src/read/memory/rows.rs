@@ -1,8 +1,10 @@
 //! Tables that are already in memory, column by column. Every row is a sample, even a blank one.
 
 use crate::read::cells::Grid;
+use crate::read::error::ReadError;
 use crate::read::error::RowFault;
 use crate::read::grid::Batch;
+use crate::read::grid::RowSource;
 use crate::read::headers::Context;
 use crate::read::plan::{ColumnPlan, HeaderDetector, Headers, RowKind};
 
@@ -57,9 +59,10 @@ impl MemoryRows {
     pub fn len(&self) -> usize {
         row_count(&self.columns)
     }
+}
 
-    /// Adds rows to `batch` until it is full or there are no more.
-    pub fn fill(&mut self, batch: &mut Batch) {
+impl RowSource for MemoryRows {
+    fn fill(&mut self, batch: &mut Batch) -> Result<(), ReadError> {
         while !batch.is_full() && self.next < self.len() {
             copy_row(&self.columns, self.next, &mut batch.grid);
             self.next += 1;
@@ -73,6 +76,11 @@ impl MemoryRows {
             }
             batch.push_unbuilt(row, &self.current_hole);
         }
+        Ok(())
+    }
+
+    fn most_left(&self) -> Option<usize> {
+        Some(self.len() - self.next)
     }
 }
 

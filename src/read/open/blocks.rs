@@ -5,13 +5,13 @@ use std::collections::HashMap;
 use indexmap::{IndexMap, IndexSet};
 
 use super::grid::open_table;
-use crate::message::Message;
 use crate::read::cells::Grid;
 use crate::read::error::ReadError;
 use crate::read::grid::{Batch, BuiltSample, Columns, Table};
 use crate::read::headers::{Context, Label};
 use crate::read::limits::{HEAD_ROWS, MAX_COLUMNS, MAX_STORED};
 use crate::read::mapping::Mapping;
+use crate::read::note::Note;
 use crate::read::plan::{Block, Layout, layout};
 use crate::sample::location;
 
@@ -162,7 +162,7 @@ struct Combined {
     /// Only an empty header can come twice in a table, so each of those has its position too.
     headers: IndexSet<(String, usize)>,
     readings: IndexSet<(usize, String)>,
-    notes: Vec<Message>,
+    notes: Vec<Note>,
     /// What the notes are about.
     subjects: IndexSet<Option<String>>,
     samples: Vec<BuiltSample>,
@@ -217,7 +217,13 @@ impl Combined {
         }
         for note in &columns.notes {
             // Each form has notes that differ only in the value after `as`, so the first stands for all.
-            let subject = |note: &Message| note.as_str().split(", as `").next().map(str::to_owned);
+            let subject = |note: &Note| {
+                note.message
+                    .as_str()
+                    .split(", as `")
+                    .next()
+                    .map(str::to_owned)
+            };
             if self.subjects.insert(subject(note)) {
                 self.notes.push(note.clone());
             }
@@ -237,14 +243,14 @@ impl Combined {
             let padded = (0..columns.headers.len()).map(|column| cells.get(column));
             sample.cells = padded.collect();
         }
-        Table::new(columns, self.samples.into())
+        Table::new(columns, self.samples.into_iter())
     }
 
     fn check_size(&self) -> Result<(), ReadError> {
         // Each cell takes eight bytes, even when it is empty.
         let cells = self.samples.len().saturating_mul(self.headers.len());
         if self.headers.len() > MAX_COLUMNS || cells > MAX_STORED / 8 {
-            return Err(ReadError::new(
+            return Err(ReadError::too_large(
                 "the tables are too large to be read together; give each its own file",
             ));
         }

@@ -3,6 +3,7 @@
 use super::format::{Format, Source};
 use super::grid::delimited;
 use super::workbook::workbook;
+use crate::message::Setting;
 use crate::read::error::ReadError;
 use crate::read::grid::Table;
 use crate::read::headers::{Context, Prefixes};
@@ -58,7 +59,7 @@ fn new_context(scheme: &Scheme, options: &ReadOptions) -> Result<Context, ReadEr
     for mapping in &mut options.map {
         mapping
             .retarget(scheme)
-            .map_err(|error| ReadError::new(error.to_string()))?;
+            .map_err(|error| ReadError::does_not_fit(Setting::Map, error.to_string()))?;
     }
     Ok(Context {
         stores_numbers: false,

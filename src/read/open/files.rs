@@ -7,12 +7,13 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::format::Source;
-use crate::message::{Message, Setting, message};
-use crate::read::error::ReadError;
+use crate::message::{Setting, message};
+use crate::read::error::{ReadError, ReadErrorKind};
 use crate::read::grid::{Columns, Table};
 use crate::read::headers::Context;
 use crate::read::limits::MAX_STORED;
 use crate::read::mapping::Mapping;
+use crate::read::note::Note;
 use crate::read::options::ReadOptions;
 use crate::sample::Scheme;
 
@@ -41,7 +42,7 @@ pub fn open_files(
     scheme: &Scheme,
     options: &ReadOptions,
 ) -> Result<Table, ReadError> {
-    let sheets = options.all_sheets();
+    let sheets = options.named_sheets();
     let is_one_file = files.len() == 1;
     if is_one_file && sheets.len() < 2 {
         let mut options = options.clone();
@@ -62,7 +63,7 @@ pub fn open_files(
     }
     let lacks_tests = |it: &Columns| !it.readings.is_empty() && it.test_readings().is_empty();
     if tables.iter().all(|(_, table)| lacks_tests(&table.columns)) {
-        return Err(ReadError::new(message![
+        return Err(ReadError::no_tests(message![
             "no column of any table is known as a test; say which is which, as in ",
             Setting::Map.with_value("ll=Header"),
         ]));
@@ -105,11 +106,13 @@ impl Opener<'_> {
                     // The first note of a workbook's table names its sheet.
                     let notes = &mut table.columns.notes;
                     let first_note = (!notes.is_empty()).then(|| notes.remove(0));
-                    let mut label = first_note.unwrap_or_default().as_str().to_owned();
+                    let mut label = first_note
+                        .map(|note| note.message.to_string())
+                        .unwrap_or_default();
                     label.extend(file.map(|file| format!(" of {file}")));
                     if tables.iter().any(|(other, _)| *other == label) {
                         let fault = format!(" names {label} twice; keep one");
-                        return Err(ReadError::new(message![Setting::Sheet, fault]));
+                        return Err(ReadError::unclear(message![Setting::Sheet, fault]));
                     }
                     tables.push((label, table));
                 }
@@ -163,7 +166,10 @@ impl Opener<'_> {
             };
             let reason = error.message();
             let is_named = |setting: &Setting| reason.settings().any(|(it, _)| it == *setting);
-            let missing = error.missing_header();
+            let missing = match error.kind() {
+                ReadErrorKind::NoSuchColumn(header) => Some(header),
+                _ => None,
+            };
             let is_missing = |index: &usize| missing.is_some_and(|it| all[*index].names(it));
             let mut misfits = Vec::from_iter(tried.into_iter().filter(is_missing));
             if misfits.is_empty() {
@@ -214,7 +220,10 @@ impl Opener<'_> {
             _ => {
                 let input = mapping.input().unwrap_or_default();
                 let fault = format!(" gives `{input}` twice for one table; keep one");
-                return Err(locate(ReadError::new(message![Setting::Map, fault]), file));
+                return Err(locate(
+                    ReadError::unclear(message![Setting::Map, fault]),
+                    file,
+                ));
             }
         }
         Ok(())
@@ -236,13 +245,13 @@ impl Opener<'_> {
                 setting,
                 " does not fit this table, and is not applied to it"
             ];
-            table.columns.notes.push(note);
+            table.columns.notes.push(note.into());
             self.misfits.push((Wish::Other(setting), error));
         }
     }
 
     /// A note for each saved mapping that no table has a column for.
-    fn unused_mapping_notes(&self) -> Vec<Message> {
+    fn unused_mapping_notes(&self) -> Vec<Note> {
         let mut context = Context {
             options: ReadOptions::default(),
             scheme: self.scheme.clone(),
@@ -272,7 +281,7 @@ impl Opener<'_> {
             for (_, error) in misfits.iter().filter(|(other, _)| other == wish) {
                 reason = reason.then("\n").then(error.message());
             }
-            return Err(ReadError::new(reason));
+            return Err(ReadError::unclear(reason));
         }
         Ok(())
     }
@@ -308,7 +317,7 @@ fn load(source: Source) -> Result<Arc<[u8]>, ReadError> {
     let mut bytes = Vec::new();
     source.take(MAX_STORED as u64 + 1).read_to_end(&mut bytes)?;
     if bytes.len() > MAX_STORED {
-        return Err(ReadError::new(
+        return Err(ReadError::too_large(
             "it is over the limit of 1 GB for a file that is joined; split it",
         ));
     }

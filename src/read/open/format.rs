@@ -2,7 +2,7 @@
 
 use std::io::{Cursor, Read};
 
-use crate::message::{Setting, message};
+use crate::message::Setting;
 use crate::read::ags::{Version, is_ags3, is_ags4};
 use crate::read::cells::{Decoder, GuessedEncoding, Splitter, workbook};
 use crate::read::error::ReadError;
@@ -26,10 +26,10 @@ impl Format {
     pub fn detect(source: Source, options: &ReadOptions) -> Result<Format, ReadError> {
         let format = Format::from_contents(source, options)?;
         if options.pair_limits && !matches!(format, Format::Ags(..) | Format::Diggs(_)) {
-            return Err(ReadError::new(message![
+            return Err(ReadError::refusing(
                 Setting::PairLimits,
-                " is for AGS and DIGGS files, and this is not one"
-            ]));
+                "is for AGS and DIGGS files, and this is not one",
+            ));
         }
         Ok(format)
     }
@@ -41,18 +41,18 @@ impl Format {
         let source = Box::new(Cursor::new(signature).chain(source));
         if is_workbook {
             if options.encoding.is_some() {
-                return Err(ReadError::new(message![
+                return Err(ReadError::refusing(
                     Setting::Encoding,
-                    " is for text files, and this is a workbook"
-                ]));
+                    "is for text files, and this is a workbook",
+                ));
             }
             return Ok(Format::Workbook(source));
         }
         if options.sheet.is_some() {
-            return Err(ReadError::new(message![
+            return Err(ReadError::refusing(
                 Setting::Sheet,
-                " is for workbooks, and this is not one"
-            ]));
+                "is for workbooks, and this is not one",
+            ));
         }
 
         let encoding = options.encoding.map(|encoding| encoding.0);
@@ -67,7 +67,7 @@ impl Format {
         } else if json::is_json(start) {
             Ok(Format::Json(text))
         } else if is_binary(start) {
-            Err(ReadError::new(
+            Err(ReadError::malformed(
                 "this is not a text table, a workbook, JSON, AGS or DIGGS",
             ))
         } else {

@@ -1,10 +1,11 @@
 //! A grid of cells, from a text table or a sheet, in any of its layouts.
 
 use super::blocks::read_blocks;
+use crate::read::cells::workbook::{Merge, fill_merges};
 use crate::read::cells::{Grid, Splitter, delimited};
 use crate::read::error::ReadError;
 use crate::read::grid as rows;
-use crate::read::grid::{Columns, LongTable, Pivot, RowSource, Table, WideRows};
+use crate::read::grid::{Columns, LongTable, Pivot, Table, WideRows};
 use crate::read::headers::{Context, Label};
 use crate::read::limits::HEAD_ROWS;
 use crate::read::plan::{
@@ -12,8 +13,11 @@ use crate::read::plan::{
     ScaleEvidence, Transposed, layout,
 };
 use crate::sample::Cells;
+use std::ops::Range;
 
-pub fn open_sheet(grid: Grid, context: &Context) -> Result<Table, ReadError> {
+pub fn open_sheet(grid: Grid, merges: &[Merge], context: &Context) -> Result<Table, ReadError> {
+    let merges = merges_over_samples(&grid, merges, context);
+    let grid = fill_merges(grid, &merges)?;
     let context = &context.for_grid(&grid);
     let layout = find_layout(&grid, context)?;
     read_tables(grid, layout, context)
@@ -91,7 +95,7 @@ fn read_wide(
     let mut columns = Columns::planned(headers.names, plan, &context.scheme);
     columns.hole_above = hole_above;
     context.check_mappings_are_read(&columns.read_headers())?;
-    Ok(Table::new(columns, RowSource::Wide(Box::new(rows))))
+    Ok(Table::new(columns, rows))
 }
 
 /// How to read the columns of a table with one row per sample, whose first rows are in `head`.
@@ -159,7 +163,7 @@ fn read_long(grid: &Grid, headers: Headers, context: &Context) -> Result<Table, 
     columns.hole_above = hole_above;
     columns.readings.extend(curve_readings);
     context.check_mappings_are_read(&columns.read_headers())?;
-    Ok(Table::new(columns, samples.into()))
+    Ok(Table::new(columns, samples.into_iter()))
 }
 
 fn read_by_test(
@@ -197,7 +201,7 @@ fn read_by_test(
     let mut columns = Columns::planned(pivot.headers, plan, &context.scheme);
     columns.hole_above = layout::hole_above(&grid, &headers, context);
     context.check_mappings_are_read(&[columns.read_headers(), vec![result_header]].concat())?;
-    Ok(Table::new(columns, samples.into()))
+    Ok(Table::new(columns, samples.into_iter()))
 }
 
 fn read_transposed(grid: &Grid, name_column: usize, context: &Context) -> Result<Table, ReadError> {
@@ -216,7 +220,7 @@ fn read_transposed(grid: &Grid, name_column: usize, context: &Context) -> Result
     let headers = columns.headers.iter().map(String::as_str);
     read.extend(headers.filter(|header| context.label(header) == Some(Label::Size)));
     context.check_mappings_are_read(&read)?;
-    Ok(Table::new(columns, samples.into()))
+    Ok(Table::new(columns, samples.into_iter()))
 }
 
 fn plan_columns(
@@ -262,4 +266,35 @@ fn check_sieve_settings(headers: &[String], context: &Context) -> Result<(), Rea
     let names = context.named(headers);
     context.check_sieve_unit(&names)?;
     context.check_sieve_values(&names)
+}
+
+/// The parts of merged cells that give one value to several samples. A merged header stays one cell,
+/// and so does a value that is merged over several tests.
+fn merges_over_samples(grid: &Grid, merges: &[Merge], context: &Context) -> Vec<Merge> {
+    if merges.is_empty() {
+        return Vec::new();
+    }
+    let context = &context.for_grid(grid);
+    match layout::find(grid, context) {
+        Some(Layout::Wide(headers) | Layout::Long(headers)) => merges
+            .iter()
+            .filter(|merge| merge.rows.len() > 1 && is_data(merge, grid, &headers.rows))
+            .map(Merge::first_column)
+            .collect(),
+        Some(Layout::Transposed { name_column }) => {
+            let is_test_value = |merge: &&Merge| {
+                let label = context.label(grid.cell(merge.rows.start, name_column));
+                merge.columns.start > name_column && label.is_some_and(|label| label.is_test())
+            };
+            let values = merges.iter().filter(is_test_value);
+            values.map(Merge::first_row).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// Whether a merged cell is below the headers, and does not repeat one of them.
+fn is_data(merge: &Merge, grid: &Grid, header_rows: &Range<usize>) -> bool {
+    let is_repeated = |row| grid.cell(row, merge.columns.start) == merge.text(grid);
+    merge.rows.start >= header_rows.end && !header_rows.clone().any(is_repeated)
 }

@@ -14,6 +14,7 @@ pub use columns::settings::Named;
 pub use layout::Layout;
 pub use layout::blocks::Block;
 pub use layout::by_test::ByTestColumns;
+pub use layout::has_tests;
 pub use layout::headers::Headers;
 pub use layout::long::{CurveColumns, rows_by_sample};
 pub use layout::preamble::PreambleValue;

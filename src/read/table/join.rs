@@ -109,6 +109,6 @@ pub(super) fn for_each_part(
         lines.extend(own.map(|line| line.replacen(": ", &format!(": {label}: "), 1)));
     }
     let notes = columns.notes.iter();
-    lines.extend(notes.map(|note| format!("note: {}", note.spelled(spelling))));
+    lines.extend(notes.map(|note| format!("note: {}", note.message.spelled(spelling))));
     lines
 }

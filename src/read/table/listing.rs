@@ -6,7 +6,8 @@ use serde::Serialize;
 
 use crate::message::{Message, Setting};
 use crate::read::grid::Columns;
-use crate::read::headers::{likely_test, why_not_read, why_unused};
+use crate::read::headers::{likely_test, why_unused};
+use crate::read::note::Note;
 use crate::sample::Scheme;
 
 /// One column that has a header.
@@ -66,9 +67,10 @@ pub(crate) fn of_refused(
     error: &crate::read::error::ReadError,
     scheme: &Scheme,
 ) -> Vec<ListedColumn> {
-    let notes: Vec<Message> = error.message().as_str().lines().map(Into::into).collect();
     let headers = error.unknown_headers().iter();
-    headers.map(|it| unread(it, &notes, scheme)).collect()
+    headers
+        .map(|it| unread(it, error.notes(), scheme))
+        .collect()
 }
 
 fn read(header: &str, input: &str) -> ListedColumn {
@@ -80,8 +82,8 @@ fn read(header: &str, input: &str) -> ListedColumn {
     }
 }
 
-fn unread(header: &str, notes: &[Message], scheme: &Scheme) -> ListedColumn {
-    let reason = why_not_read(header, notes);
+fn unread(header: &str, notes: &[Note], scheme: &Scheme) -> ListedColumn {
+    let reason = notes.iter().find_map(|note| note.why_not_read(header));
     let likely = likely_test(header, scheme).filter(|_| reason.is_none());
     ListedColumn {
         header: header.to_owned(),

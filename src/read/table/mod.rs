@@ -27,13 +27,15 @@ use std::io::{Cursor, Read};
 use std::path::Path;
 
 use crate::message::Spelling;
-pub use crate::read::error::ReadError;
+pub use crate::read::error::{ReadError, ReadErrorKind};
 use crate::read::grid::{Columns, Table};
-pub use crate::read::mapping::{Mapping, MappingError};
+pub use crate::read::mapping::{CellMapping, Mapping, MappingError};
 pub use crate::read::memory::Column;
 pub use crate::read::options::{
-    Decimal, Encoding, EncodingError, ReadOptions, Scale, SieveUnit, SieveValues,
+    Decimal, Encoding, EncodingError, Layout, ReadOptions, Scale, SieveUnit, SieveValues,
+    ZeroLimits,
 };
+pub use crate::read::position::{CellRange, RangeError};
 use crate::rules::RuleSet;
 #[cfg(feature = "render")]
 pub(crate) use join::NamedSource;

@@ -12,7 +12,12 @@ const MAX_LISTED: usize = 12;
 pub(super) fn assumptions(columns: &Columns, spelling: Spelling) -> Vec<String> {
     let encoding = columns.guessed_encoding.note();
     let fractions = typed_fractions(columns);
-    let notes = columns.notes.iter().chain(&encoding).chain(&fractions);
+    let notes = columns
+        .notes
+        .iter()
+        .map(|note| &note.message)
+        .chain(&encoding)
+        .chain(&fractions);
     notes
         .map(|note| format!("note: {}", note.spelled(spelling)))
         .collect()

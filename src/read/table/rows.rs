@@ -1,7 +1,7 @@
 //! The rows of an open table: in batches for the jobs, and one at a time for other programs.
 
 use super::SampleTable;
-use crate::read::error::ReadError;
+use crate::read::error::{ReadError, ReadErrorKind};
 use crate::read::grid::{Batch, Rows};
 use crate::sample::{Row, RowError, Sample};
 
@@ -102,7 +102,7 @@ impl Batches {
     /// Replaces the contents of `batch` with the next rows, and says whether there were any.
     pub fn fill(&mut self, batch: &mut Batch) -> Result<bool, ReadError> {
         if (self.is_cancelled)() {
-            return Err(ReadError::new("it was cancelled"));
+            return Err(ReadError::new(ReadErrorKind::Cancelled, "it was cancelled"));
         }
         let has_rows = self.rows.fill(batch)?;
         if has_rows {

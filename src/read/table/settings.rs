@@ -1,8 +1,11 @@
 //! The options for reading, by the names and values that a form or a file of settings gives them.
 
 use crate::message::Setting;
-use crate::read::mapping::{Mapping, MappingError};
-use crate::read::options::{Decimal, EncodingError, ReadOptions, Scale, SieveUnit, SieveValues};
+use crate::read::mapping::{CellMapping, Mapping, MappingError};
+use crate::read::options::{
+    Decimal, EncodingError, Layout, ReadOptions, Scale, SieveUnit, SieveValues, ZeroLimits,
+};
+use crate::read::position::{CellRange, RangeError};
 use crate::rules::{RuleSet, suggest};
 use crate::sample::Scheme;
 
@@ -11,7 +14,7 @@ pub(crate) struct Choice {
     pub value: &'static str,
     #[cfg_attr(
         not(feature = "render"),
-        expect(dead_code, reason = "only the workbench shows it")
+        expect(dead_code, reason = "only front ends show it")
     )]
     pub meaning: &'static str,
     apply: fn(&mut ReadOptions),
@@ -62,11 +65,14 @@ pub enum SettingError {
     /// The value of `encoding` is not an encoding.
     #[error(transparent)]
     Encoding(#[from] EncodingError),
+    /// The value of `range` is not a range.
+    #[error(transparent)]
+    Range(#[from] RangeError),
 }
 
 impl ReadOptions {
     /// Every setting that says how a file is read.
-    pub(crate) const SETTINGS: [Setting; 9] = {
+    pub(crate) const SETTINGS: [Setting; 17] = {
         use Setting::*;
         [
             Map,
@@ -78,6 +84,14 @@ impl ReadOptions {
             SieveValues,
             PairLimits,
             Estimate,
+            Layout,
+            Range,
+            HeaderRows,
+            Cell,
+            AllSheets,
+            Stack,
+            Join,
+            ZeroLimits,
         ]
     };
 
@@ -115,6 +129,29 @@ impl ReadOptions {
                 "true", "Estimate across wide gaps in a curve, with a warning" => true;
                 "false", "Use only what the sieves show" => false;
             ),
+            Setting::Layout => choices!(layout:
+                "row-per-sample", "Each row is a sample" => Layout::RowPerSample;
+                "column-per-sample", "Each column is a sample" => Layout::ColumnPerSample;
+                "row-per-sieve", "Each row has a size and an amount" => Layout::RowPerSieve;
+                "row-per-test", "Each row has a test's name and its result" => Layout::RowPerTest;
+                "pairs", "Sizes and amounts are in several pairs of columns" => Layout::Pairs;
+            ),
+            Setting::AllSheets => choices!(all_sheets:
+                "true", "Read every visible sheet" => true;
+                "false", "Read the one sheet with tests, or those that are named" => false;
+            ),
+            Setting::Stack => choices!(stack:
+                "true", "Put the samples of the tables one after another" => true;
+                "false", "Join the tables" => false;
+            ),
+            Setting::Join => choices!(join:
+                "true", "Join the tables, even across projects" => true;
+                "false", "Keep the samples of different projects apart" => false;
+            ),
+            Setting::ZeroLimits => choices!(zero_limits:
+                "non-plastic", "The soil is non-plastic" => ZeroLimits::NonPlastic;
+                "missing", "It was not tested" => ZeroLimits::Missing;
+            ),
             _ => &[],
         }
     }
@@ -128,7 +165,10 @@ impl ReadOptions {
         };
         match setting {
             Setting::Map => self.map.iter().map(written).collect(),
-            Setting::Sheet => self.all_sheets(),
+            Setting::Sheet => self.named_sheets(),
+            Setting::Cell => self.cells.iter().map(CellMapping::to_string).collect(),
+            Setting::Range => self.range.iter().map(CellRange::to_string).collect(),
+            Setting::HeaderRows => self.header_rows.iter().map(usize::to_string).collect(),
             Setting::Encoding => self
                 .encoding
                 .iter()
@@ -190,18 +230,26 @@ impl ReadOptions {
                 suggestion: suggest(name, "settings", names),
             });
         };
+        let unknown = |suggestion: String| SettingError::UnknownValue {
+            name: name.to_owned(),
+            value: value.to_owned(),
+            suggestion,
+        };
         match setting {
             Setting::Map => self.map.push(Mapping::parse_under(value, scheme)?),
             Setting::Sheet => self.sheets.push(value.to_owned()),
             Setting::Encoding => self.encoding = Some(value.parse()?),
+            Setting::Range => self.range = Some(value.parse()?),
+            Setting::Cell => self.cells.push(CellMapping::parse_under(value, scheme)?),
+            Setting::HeaderRows => {
+                let count = value.trim().parse();
+                self.header_rows = Some(count.map_err(|_| unknown("give a whole number".into()))?);
+            }
             _ => {
                 let choices = ReadOptions::choices(setting);
                 let choice = choices.iter().find(|choice| choice.value == value);
-                let choice = choice.ok_or_else(|| SettingError::UnknownValue {
-                    name: name.to_owned(),
-                    value: value.to_owned(),
-                    suggestion: suggest(value, "values", choices.iter().map(|it| it.value)),
-                })?;
+                let values = choices.iter().map(|it| it.value);
+                let choice = choice.ok_or_else(|| unknown(suggest(value, "values", values)))?;
                 (choice.apply)(self);
             }
         }

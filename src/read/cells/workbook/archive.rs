@@ -48,20 +48,20 @@ fn check_unpacked_size(bytes: &[u8]) -> Result<(), ReadError> {
 }
 
 pub fn too_large() -> ReadError {
-    ReadError::new(
+    ReadError::too_large(
         "the workbook is over the limit of 1 GB when unpacked; \
          save the sheet as CSV, which has no limit",
     )
 }
 
 pub fn damaged(cause: impl Display) -> ReadError {
-    ReadError::new(format!(
+    ReadError::malformed(format!(
         "this is not a workbook that can be read ({cause}); save it again, or as CSV"
     ))
 }
 
 pub fn encrypted() -> ReadError {
-    ReadError::new(
+    ReadError::malformed(
         "the workbook is encrypted, or protected by a password; \
          open it and save a copy with no password or protection, or save the sheet as CSV",
     )

@@ -3,7 +3,7 @@
 use super::Workbook;
 use crate::message::{Message, Setting, message};
 use crate::read::cells::grid::Grid;
-use crate::read::error::ReadError;
+use crate::read::error::{ReadError, ReadErrorKind};
 use crate::read::limits::HEAD_ROWS;
 
 pub struct Choice {
@@ -26,9 +26,10 @@ pub fn named_sheet(workbook: &dyn Workbook, wanted: &str) -> Result<Choice, Read
     }
     let names = tabs.iter().map(|tab| tab.name.as_str());
     let suggestion = crate::rules::suggest(wanted, "sheets", names);
-    Err(ReadError::new(format!(
-        "there is no sheet `{wanted}`; {suggestion}"
-    )))
+    Err(ReadError::new(
+        ReadErrorKind::SettingDoesNotFit(Setting::Sheet),
+        format!("there is no sheet `{wanted}`; {suggestion}"),
+    ))
 }
 
 /// The one visible sheet with tests, or if there is none, the one hidden sheet.
@@ -71,7 +72,7 @@ pub fn sheet_with_tests(
             };
             Ok(Choice { index, note })
         }
-        [] => Err(ReadError::new(message![
+        [] => Err(ReadError::no_tests(message![
             "no sheet has test results under known headers; give ",
             Setting::Sheet,
             " and ",
@@ -91,7 +92,7 @@ pub fn sheet_with_tests(
                     .then(if position == 0 { "" } else { " " })
                     .then(sheet);
             }
-            Err(ReadError::new(reason))
+            Err(ReadError::unclear(reason))
         }
     }
 }

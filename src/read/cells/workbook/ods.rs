@@ -176,7 +176,7 @@ impl TableReader {
         self.copies = self.copies.saturating_add(copies);
         self.copied_bytes = self.copied_bytes.saturating_add(bytes);
         if self.copies > MAX_COPIES || self.copied_bytes > MAX_COPIED_BYTES {
-            return Err(ReadError::new(
+            return Err(ReadError::too_large(
                 "filled cells are repeated over too much of the sheet; \
                  clear the cells outside the table, or save the sheet as CSV",
             ));

@@ -117,6 +117,12 @@ impl SheetBuilder {
 
     fn grid(&self, columns: &BTreeMap<u32, usize>) -> Result<Grid, ReadError> {
         let mut grid = Grid::default();
+        let mut sheet_columns = Vec::new();
+        for (&in_sheet, &in_grid) in columns {
+            let gap = in_grid - sheet_columns.len();
+            sheet_columns.extend(in_sheet as usize - gap..=in_sheet as usize);
+        }
+        grid.set_sheet_columns(sheet_columns);
         for row in self.cells.chunk_by(|a, b| a.row == b.row) {
             let mut next_column = 0;
             for cell in row {

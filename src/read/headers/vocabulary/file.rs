@@ -70,6 +70,7 @@ pub(super) fn label_with_key(key: &str) -> Option<Label> {
         "name" => Label::Id(Label::ANY_NAME),
         "hole" => Label::Hole,
         "depth" => Label::Depth,
+        "project" => Label::Project,
         "pan" => Label::Pan,
         "total" => Label::Total,
         "size" => Label::Size,

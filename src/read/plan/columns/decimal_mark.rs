@@ -1,6 +1,5 @@
 //! Whether a table writes its decimals with a comma.
 
-use super::settings::refusal;
 use crate::message::Setting;
 use crate::read::error::ReadError;
 use crate::read::headers::Label;
@@ -37,7 +36,7 @@ impl<'t> MarkEvidence<'t> {
             return Ok(());
         }
         match self.0.iter().find(|cell| has_decimal_mark(cell, other)) {
-            Some(cell) => Err(refusal(
+            Some(cell) => Err(ReadError::does_not_fit(
                 Setting::Decimal,
                 format!("its numbers are written like `{}`", shorten(cell)),
             )),

@@ -3,9 +3,9 @@
 //! `NP` is also a result, so it has no label of its own until its row is known to be the headers.
 
 use super::plan::Evidence;
-use crate::message::Message;
 use crate::read::headers::{Context, Label, Words, is_among, tokens};
-use crate::read::text::{shorten, without_repeat_number};
+use crate::read::note::Note;
+use crate::read::text::without_repeat_number;
 use crate::sample::{DecimalMark, Field, Reading};
 
 /// What a cell in that column says; `None` if it is neither yes, no nor empty.
@@ -24,7 +24,7 @@ pub fn label_columns(
     labels: &mut [Option<Label>],
     evidence: &Evidence,
     context: &Context,
-) -> Vec<Message> {
+) -> Vec<Note> {
     let mut notes = Vec::new();
     if context.overrides(&Label::NonPlastic) {
         return notes;
@@ -39,8 +39,11 @@ pub fn label_columns(
             .clone()
             .filter(|cell| says_non_plastic(cell).is_none());
         if others.count() * 2 > filled.count() {
-            let header = shorten(header);
-            notes.push(format!("`{header}` is not read: it does not hold yes or no").into());
+            notes.push(Note::column_not_read(
+                header,
+                "it does not hold yes or no",
+                "",
+            ));
         } else {
             labels[column] = Some(Label::NonPlastic);
         }

@@ -1,7 +1,7 @@
 //! Sizes and amounts in pairs of columns, as in `Size 1, Passing 1, Size 2, Passing 2`.
 
 use super::plan::Evidence;
-use super::settings::{can_hold, refusal};
+use super::settings::can_hold;
 use crate::exact::Num;
 use crate::message::Setting;
 use crate::read::error::ReadError;
@@ -145,7 +145,7 @@ pub fn label_columns(
     };
     if let Some(other) = pairs.iter().find(|pair| pair.values != first.values) {
         let [one, other] = [first, other].map(|pair| shorten(headers[pair.amount]));
-        return Err(ReadError::new(format!(
+        return Err(ReadError::unclear(format!(
             "`{one}` and `{other}` are different kinds of amount; \
              give the same kind for every sieve"
         )));
@@ -155,7 +155,7 @@ pub fn label_columns(
     {
         let header = shorten(headers[first.amount]);
         let reason = format!("`{header}` says that it holds something else");
-        return Err(refusal(Setting::SieveValues, reason));
+        return Err(ReadError::does_not_fit(Setting::SieveValues, reason));
     }
     let usual_unit = unit_of_bare_sizes(&pairs, evidence, context)?;
     // Other amounts of a pair, such as `Retained 2`, would be taken for sieves.
@@ -204,7 +204,10 @@ fn unit_of_bare_sizes(
     if let Some(stated) = context.options.sieve_unit {
         let agrees = |pair: &ColumnPair| length_unit(&pair.names[0]) == Some(stated);
         if bare.next().is_none() && !pairs.iter().all(agrees) {
-            return Err(refusal(Setting::SieveUnit, "the headers give another unit"));
+            return Err(ReadError::does_not_fit(
+                Setting::SieveUnit,
+                "the headers give another unit",
+            ));
         }
         return Ok(stated);
     }

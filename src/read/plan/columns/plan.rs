@@ -10,6 +10,7 @@ use crate::read::headers::{
     Context, Label, SieveName, date_advice, find_label, fraction_behind_date, is_in_microns,
     resolve_sieves, usual_sizes,
 };
+use crate::read::note::Note;
 use crate::read::options::{Decimal, SieveValues};
 use crate::read::text::{rough_number, shorten};
 use crate::sample::{Cells, DecimalMark, Field, Scheme, Size, is_missing};
@@ -40,7 +41,7 @@ pub struct ColumnPlan {
     pub keys: KeyColumns,
     pub style: NumberStyle,
     /// What the user should know about the choices made.
-    pub notes: Vec<Message>,
+    pub notes: Vec<Note>,
     /// Whether some test has more than one column.
     pub has_twins: bool,
     /// Whether some amount has its size in another column.
@@ -54,6 +55,7 @@ pub struct KeyColumns {
     pub id: Option<usize>,
     pub hole: Option<usize>,
     pub depth: Option<usize>,
+    pub project: Option<usize>,
 }
 
 /// The text of one row's key columns. It is empty where there is no such column.
@@ -77,6 +79,7 @@ impl KeyColumns {
             id: ranked_ids.min().map(|(_, column)| column),
             hole: find_label(labels, &Label::Hole),
             depth: find_label(labels, &Label::Depth),
+            project: find_label(labels, &Label::Project),
         }
     }
 
@@ -100,19 +103,19 @@ impl ColumnPlan {
     pub fn new(evidence: &Evidence, context: &Context) -> Result<ColumnPlan, ReadError> {
         let (mut labels, ranges_note) = label_headers(evidence, context)?;
         let mut notes = remove_look_alikes(&mut labels, evidence, context);
-        notes.extend(ranges_note);
+        notes.extend(ranges_note.map(Note::from));
         notes.extend(non_plastic::label_columns(&mut labels, evidence, context));
         let mut style = number_style(&labels, evidence, context)?;
         let codes_note = missing_code::note(&labels, evidence.rows);
         style.codes_are_noted = codes_note.is_some();
-        notes.extend(codes_note);
+        notes.extend(codes_note.map(Note::from));
         let mut tests = test_columns(&labels, evidence.headers, style.sieves);
         let twin_notes = twins::notes(&tests, evidence, &context.scheme)?;
         let has_twins = !twin_notes.is_empty();
         notes.extend(twin_notes);
         notes.extend(date_notes(&labels, evidence.headers, style.sieves)?);
-        notes.extend(cone_note(&tests, evidence.headers));
-        notes.extend(mark_blank_zeros(&mut tests, evidence));
+        notes.extend(cone_note(&tests, evidence.headers).map(Note::from));
+        notes.extend(mark_blank_zeros(&mut tests, evidence).map(Note::from));
         Ok(ColumnPlan {
             keys: KeyColumns::among(&labels),
             labels,
@@ -163,7 +166,7 @@ impl ColumnPlan {
                 }
             }
         }
-        self.notes.extend(scales.note());
+        self.notes.extend(scales.note().map(Note::from));
     }
 
     /// The text that a row has for a test, and the power of ten that it is multiplied by.
@@ -240,6 +243,7 @@ impl ColumnPlan {
             (self.keys.id, "id"),
             (self.keys.hole, "hole"),
             (self.keys.depth, "depth"),
+            (self.keys.project, "project"),
         ];
         let mut readings = Vec::new();
         for (column, name) in keys {
@@ -298,7 +302,7 @@ fn remove_look_alikes(
     labels: &mut [Option<Label>],
     evidence: &Evidence,
     context: &Context,
-) -> Vec<Message> {
+) -> Vec<Note> {
     // Each column is judged among all the first guesses, whichever of them are removed before it.
     let first_guesses = labels.to_vec();
     let name = |header: &String| context.without_prefix(header).to_owned();
@@ -316,8 +320,8 @@ fn remove_look_alikes(
             && let Some(reason) = guesses.look_alike(column)
         {
             labels[column] = None;
-            let not_read = format!("`{}` is not read: {reason} (", shorten(header));
-            notes.push(message![not_read, Setting::Map, " overrides this)"]);
+            let advice = message![" (", Setting::Map, " overrides this)"];
+            notes.push(Note::column_not_read(header, reason, advice));
         }
     }
     notes
@@ -328,7 +332,7 @@ fn date_notes(
     labels: &[Option<Label>],
     headers: &[String],
     sieves: SieveValues,
-) -> Result<Vec<Message>, ReadError> {
+) -> Result<Vec<Note>, ReadError> {
     let mut notes = Vec::new();
     if !labels.iter().flatten().any(|label| label.size().is_some()) {
         return Ok(notes);
@@ -339,9 +343,15 @@ fn date_notes(
         {
             let advice = date_advice(&fraction);
             if sieves != SieveValues::Passing && !sieves.is_cumulative() {
-                return Err(ReadError::new(format!("`{header}` seems to be {advice}")));
+                return Err(ReadError::unclear(format!(
+                    "`{header}` seems to be {advice}"
+                )));
             }
-            notes.push(format!("`{header}` is not read: it seems to be {advice}").into());
+            notes.push(Note::column_not_read(
+                header,
+                format!("it seems to be {advice}"),
+                "",
+            ));
         }
     }
     Ok(notes)
@@ -388,6 +398,7 @@ fn number_style(
         mark,
         sieves,
         codes_are_noted: false,
+        zero_limits: context.options.zero_limits,
     })
 }
 

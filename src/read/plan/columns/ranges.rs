@@ -4,7 +4,6 @@
 //! add up to the whole sample.
 
 use super::plan::Evidence;
-use super::settings::refusal;
 use crate::exact::Num;
 use crate::message::{Message, Setting};
 use crate::read::error::ReadError;
@@ -195,7 +194,7 @@ pub fn label_columns(
         .is_some_and(|values| values != SieveValues::Retained)
     {
         let reason = "each column is the percent between two sizes";
-        return Err(refusal(Setting::SieveValues, reason));
+        return Err(ReadError::does_not_fit(Setting::SieveValues, reason));
     }
     let usual_unit = usual_unit(&ranges, headers, context.options.sieve_unit)?;
     // Ranges that stop short of the gravel beside them are parts of the rest of the sample.
@@ -245,11 +244,11 @@ fn usual_unit(
 ) -> Result<SieveUnit, ReadError> {
     let written = ranges.iter().find_map(|range| Some((range.unit?, range)));
     match (stated, written) {
-        (Some(SieveUnit::Number | SieveUnit::Inch), _) => Err(refusal(
+        (Some(SieveUnit::Number | SieveUnit::Inch), _) => Err(ReadError::does_not_fit(
             Setting::SieveUnit,
             "ranges of sizes are read in `mm` or `um`",
         )),
-        (Some(stated), Some((unit, range))) if stated != unit => Err(refusal(
+        (Some(stated), Some((unit, range))) if stated != unit => Err(ReadError::does_not_fit(
             Setting::SieveUnit,
             format!(
                 "`{}` gives another unit",

@@ -4,7 +4,7 @@ use super::missing_code::{is_missing_code, takes_codes};
 use super::pairs::SizeColumn;
 use super::ranges::SizeRange;
 use crate::read::headers::{Grade, Label, is_level_of};
-use crate::read::options::SieveValues;
+use crate::read::options::{SieveValues, ZeroLimits};
 use crate::sample::{DecimalMark, Field, Scheme, Size, is_missing};
 
 /// What a cell is read as.
@@ -131,4 +131,5 @@ pub struct NumberStyle {
     pub sieves: SieveValues,
     /// Whether a note has said that the file has codes for missing values.
     pub codes_are_noted: bool,
+    pub zero_limits: Option<ZeroLimits>,
 }

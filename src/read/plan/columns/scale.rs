@@ -4,7 +4,7 @@ use super::missing_code::is_missing_code;
 use super::role::Role;
 use crate::exact::Num;
 use crate::message::{Message, Setting, message};
-use crate::read::error::ReadError;
+use crate::read::error::{ReadError, ReadErrorKind};
 use crate::read::options::{Scale, SieveValues};
 use crate::read::text::{rough_number, shorten};
 
@@ -141,7 +141,7 @@ impl ScaleEvidence {
             return Ok(());
         }
         let header = shorten(&evidence.header);
-        Err(ReadError::new(message![
+        Err(ReadError::unclear(message![
             format!("`{header}` has such low values that it may be on a 0 to 1 scale; give "),
             Setting::Scale.with_value("fraction"),
             " or ",
@@ -176,12 +176,15 @@ impl ScaleEvidence {
         if scales.contains(&GroupScale::Fraction) {
             return Ok(Scales(scales));
         }
-        Err(ReadError::new(message![
-            Setting::Scale.with_value("fraction"),
-            format!(
-                " does not fit: neither the percentages nor the limits are plain numbers \
+        Err(ReadError::new(
+            ReadErrorKind::SettingDoesNotFit(Setting::Scale),
+            message![
+                Setting::Scale.with_value("fraction"),
+                format!(
+                    " does not fit: neither the percentages nor the limits are plain numbers \
                  with a median under {MEDIAN_LIMIT}; leave it out"
-            ),
-        ]))
+                ),
+            ],
+        ))
     }
 }

@@ -1,20 +1,17 @@
 //! Refuses a setting that cannot apply to a file, or that the file contradicts. None is ignored.
 
-use crate::message::{Message, Setting, message};
+use crate::message::Setting;
 use crate::read::error::ReadError;
 use crate::read::headers::{
     Context, Cue, Label, SieveName, bare_opening, names_unit, says_mass, size_column_unit,
 };
 use crate::read::mapping::Target;
+use crate::read::note::Note;
 use crate::read::options::{SieveUnit, SieveValues};
 use crate::read::text::shorten;
 
 /// A header, or a cell in a column of sizes, with its meaning.
 pub type Named<'t> = (&'t str, Label);
-
-pub fn refusal(setting: Setting, reason: impl Into<Message>) -> ReadError {
-    ReadError::new(message![setting, " does not fit this file: ", reason])
-}
 
 impl Context {
     /// The texts that have a meaning, each with that meaning.
@@ -26,10 +23,10 @@ impl Context {
     /// Fails for settings that suit no table and no JSON, whatever is in it.
     pub fn check_table_settings(&self) -> Result<(), ReadError> {
         if self.options.pair_limits {
-            return Err(ReadError::new(message![
+            return Err(ReadError::refusing(
                 Setting::PairLimits,
-                " is for AGS and DIGGS files, and this is not one"
-            ]));
+                "is for AGS and DIGGS files, and this is not one",
+            ));
         }
         for (index, mapping) in self.options.map.iter().enumerate() {
             for earlier in &self.options.map[..index] {
@@ -49,10 +46,10 @@ impl Context {
                 } else {
                     continue;
                 };
-                return Err(ReadError::new(message![
+                return Err(ReadError::refusing(
                     Setting::Map,
-                    format!(" would read {fault}; keep one")
-                ]));
+                    format!("would read {fault}; keep one"),
+                ));
             }
         }
         Ok(())
@@ -77,7 +74,7 @@ impl Context {
                 Target::Result => "`result` is for a table with one row per test",
                 _ => "other columns are read in its place",
             };
-            return Err(refusal(
+            return Err(ReadError::does_not_fit(
                 Setting::Map,
                 format!("`{header}` would not be read, as {reason}"),
             ));
@@ -86,7 +83,7 @@ impl Context {
     }
 
     /// A note for each optional mapping whose column is not among the headers that are `read`.
-    pub fn unused_mapping_notes(&self, read: &[&str]) -> Vec<Message> {
+    pub fn unused_mapping_notes(&self, read: &[&str]) -> Vec<Note> {
         let mut notes = Vec::new();
         for mapping in self.options.map.iter().filter(|it| it.is_optional) {
             if let (Some(input), Some(header)) = (mapping.input(), mapping.header())
@@ -111,7 +108,7 @@ impl Context {
             return Ok(());
         };
         let refuse = |name: &str, fault: &str| {
-            Err(refusal(
+            Err(ReadError::does_not_fit(
                 Setting::SieveUnit,
                 format!("`{}` {fault}", shorten(name)),
             ))
@@ -144,7 +141,10 @@ impl Context {
             _ if has_bare_number => Ok(()),
             Some(name) => refuse(name, "has a unit of its own, and no sieve is a bare number"),
             None if has_same_unit => Ok(()),
-            None => Err(refusal(Setting::SieveUnit, "it has no sieves")),
+            None => Err(ReadError::does_not_fit(
+                Setting::SieveUnit,
+                "it has no sieves",
+            )),
         }
     }
 
@@ -168,7 +168,7 @@ impl Context {
                 shorten(header)
             ));
         }
-        Err(refusal(
+        Err(ReadError::does_not_fit(
             Setting::SieveValues,
             contradiction.unwrap_or("it has no sieves".to_owned()),
         ))

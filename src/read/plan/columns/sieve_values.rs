@@ -28,7 +28,7 @@ pub fn infer(
         None => shown_by_numbers(labels, rows),
     };
     values.ok_or_else(|| {
-        ReadError::new(message![
+        ReadError::unclear(message![
             "the sieve columns could be percent passing or amounts retained; say which with ",
             Setting::SieveValues,
         ])

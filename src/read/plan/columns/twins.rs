@@ -3,8 +3,9 @@
 use super::plan::Evidence;
 use super::role::{Role, TestColumn};
 use crate::exact::Num;
-use crate::message::{Message, Setting, message};
+use crate::message::{Setting, message};
 use crate::read::error::ReadError;
+use crate::read::note::Note;
 use crate::read::text::{rough_number, shorten};
 use crate::sample::{Field, Scheme};
 
@@ -14,7 +15,7 @@ pub fn notes(
     tests: &[TestColumn],
     evidence: &Evidence,
     scheme: &Scheme,
-) -> Result<Vec<Message>, ReadError> {
+) -> Result<Vec<Note>, ReadError> {
     let mut notes = Vec::new();
     for (position, second) in tests.iter().enumerate() {
         let role = second.role;
@@ -28,7 +29,7 @@ pub fn notes(
                 Role::Retained(size) => Field::Passing(size).to_string(),
                 _ => name.clone(),
             };
-            return Err(ReadError::new(message![
+            return Err(ReadError::unclear(message![
                 format!("both `{one}` and `{other}` could be {name}; choose with "),
                 Setting::Map.with_value(format!("{input}={one}")),
             ]));

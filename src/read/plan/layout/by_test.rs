@@ -125,7 +125,7 @@ impl ByTestColumns {
             };
             if let Some(column) = others.iter().find(may_be_id) {
                 let header = shorten(&names[*column]);
-                return Err(ReadError::new(message![
+                return Err(ReadError::unclear(message![
                     "the table has one row per test, \
                      and no column is known as the id; name it, as in ",
                     Setting::Map.with_value(format!("id={header}")),
@@ -142,7 +142,7 @@ impl ByTestColumns {
 }
 
 pub fn ask_for_results() -> ReadError {
-    ReadError::new(message![
+    ReadError::unclear(message![
         "each sample seems to have several rows; \
          if they are tests, name the column of results with ",
         Setting::Map.with_value("result=Header"),

@@ -6,6 +6,7 @@ use crate::exact::Num;
 use crate::message::{Message, Setting, message};
 use crate::read::cells::Grid;
 use crate::read::headers::{Context, Label, Words, are_mostly_sieves, is_among, tokens};
+use crate::read::note::Note;
 use crate::read::plan::columns::pairs::find_pairs;
 use crate::read::plan::columns::ranges::range_positions;
 use crate::read::text::{is_number, rough_number, shorten};
@@ -125,7 +126,7 @@ impl<'t> PlainCurve<'t> {
 }
 
 /// Says so if the names in this column are taken for sizes from the shape of the numbers alone.
-pub fn plain_curve_note(grid: &Grid, column: usize, context: &Context) -> Option<Message> {
+pub fn plain_curve_note(grid: &Grid, column: usize, context: &Context) -> Option<Note> {
     let is_stated = |cell: &str| {
         context
             .label(cell)

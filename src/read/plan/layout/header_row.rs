@@ -108,7 +108,7 @@ pub fn distinct_labels<'c>(cells: impl Iterator<Item = &'c str>, context: &Conte
                 has_lettered_number |= !is_number(cell);
                 numbers.push(number);
             }
-            Some(Label::LookAlike(_)) | None => {}
+            Some(Label::LookAlike(_) | Label::Project) | None => {}
             Some(label) if labels.contains(&label) => {}
             Some(label) => labels.push(label),
         }

@@ -64,7 +64,7 @@ impl Headers {
     /// Makes the names all different, and checks that they are usable and include the mapped ones.
     pub fn finish(mut self, context: &Context) -> Result<Headers, ReadError> {
         if self.names.len() > MAX_COLUMNS {
-            return Err(ReadError::new(format!(
+            return Err(ReadError::too_large(format!(
                 "the table has over {MAX_COLUMNS} columns; check its line endings"
             )));
         }

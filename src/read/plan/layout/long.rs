@@ -33,7 +33,7 @@ impl CurveColumns {
             });
         match (size, amount) {
             (Some(size), Some(amount)) => Ok(CurveColumns { size, amount }),
-            _ => Err(ReadError::new(message![
+            _ => Err(ReadError::unclear(message![
                 "a table with one row per sieve needs both \
                  `size` and `passing` or `retained`; see ",
                 Setting::Map,

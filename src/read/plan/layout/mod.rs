@@ -162,10 +162,10 @@ pub fn no_tests_error(grid: &Grid, context: &Context) -> ReadError {
     // Among equally full rows, the top one is taken for the headers.
     let bottom_up = (0..grid.len().min(ROWS_SEARCHED)).rev();
     let Some(fullest) = bottom_up.max_by_key(|row| filled_cells(*row).count()) else {
-        return ReadError::new("it is empty");
+        return ReadError::no_tests("it is empty");
     };
     if let Some(fault) = grid.fault(0) {
-        return ReadError::new(fault).on_line(grid.line(0));
+        return ReadError::unclear(fault).on_line(grid.line(0));
     }
     let headers: Vec<String> = filled_cells(fullest).map(str::to_owned).collect();
     if let Err(error) = context.check_mappings(&headers) {
@@ -181,11 +181,13 @@ pub fn no_tests_error(grid: &Grid, context: &Context) -> ReadError {
     let first = advice
         .next()
         .unwrap_or_else(|| Setting::Map.with_value("ll=Header"));
-    ReadError::new(message![
+    ReadError::no_tests(message![
         "no column is known as a test; say which is which, as in ",
         advice.fold(first, |list, next| message![list, " ", next]),
         format!("; the headers are {}", listed.join(", ")),
     ])
-    .with_notes(Vec::from_iter(PlainCurve::find(grid).map(|it| it.advice())))
+    .with_notes(Vec::from_iter(
+        PlainCurve::find(grid).map(|it| it.advice().into()),
+    ))
     .with_unknown_headers(headers)
 }

@@ -1,10 +1,10 @@
 //! What a form says above its table, as in `Liquid limit:, 35`.
 
 use super::headers::Headers;
-use crate::message::Message;
 use crate::read::cells::Grid;
 use crate::read::error::ReadError;
 use crate::read::headers::{Context, Label};
+use crate::read::note::Note;
 use crate::read::text::{is_number, shorten};
 
 /// A value above the table, with the name to its left.
@@ -17,7 +17,7 @@ pub struct PreambleValue<'t> {
 
 impl PreambleValue<'_> {
     /// Tells the user that this value was read.
-    pub fn note(&self) -> Message {
+    pub fn note(&self) -> Note {
         let [name, text] = [self.name, self.text].map(shorten);
         format!("`{name}` is read from above the table, as `{text}`").into()
     }
@@ -92,7 +92,7 @@ pub fn check_one_value_each(preamble: &[PreambleValue]) -> Result<(), ReadError>
         };
         if let Some(earlier) = preamble[..index].iter().find(is_rival) {
             let [name, first, second] = [value.name, earlier.text, value.text].map(shorten);
-            return Err(ReadError::new(format!(
+            return Err(ReadError::unclear(format!(
                 "`{name}` is `{second}` here and `{first}` on line {}, \
                  with no table of sieves between them; keep one",
                 earlier.line
@@ -104,7 +104,7 @@ pub fn check_one_value_each(preamble: &[PreambleValue]) -> Result<(), ReadError>
 }
 
 /// Tells the user of the test results above a table that has several samples, as they belong to none.
-pub fn unread_preamble_notes(preamble: &[PreambleValue]) -> impl Iterator<Item = Message> {
+pub fn unread_preamble_notes(preamble: &[PreambleValue]) -> impl Iterator<Item = Note> {
     let results = preamble
         .iter()
         .filter(|value| !value.label.is_key() && is_number(value.text));

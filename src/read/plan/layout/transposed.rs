@@ -5,7 +5,6 @@ use std::ops::Range;
 
 use super::by_test::ask_for_results;
 use super::curves::range_rows;
-use crate::message::Message;
 use crate::read::cells::Grid;
 use crate::read::error::ReadError;
 use crate::read::headers::{
@@ -13,6 +12,7 @@ use crate::read::headers::{
     size_column_unit, starts_with_any,
 };
 use crate::read::limits::MAX_STORED;
+use crate::read::note::Note;
 use crate::read::options::SieveValues;
 use crate::read::plan::columns::plan::{ColumnPlan, Evidence};
 use crate::read::plan::columns::ranges::SizeRange;
@@ -42,7 +42,7 @@ impl Transposed {
         context: &Context,
     ) -> Result<Transposed, ReadError> {
         if let Some((row, fault)) = (0..grid.len()).find_map(|row| Some((row, grid.fault(row)?))) {
-            return Err(ReadError::new(fault).on_line(grid.line(row)));
+            return Err(ReadError::unclear(fault).on_line(grid.line(row)));
         }
         let block = Block::find(grid, name_column, context);
         let columns = block.sample_columns()?;
@@ -182,7 +182,7 @@ impl<'t> Block<'t> {
     }
 
     /// Names the columns that have a title and cells, and were not taken for samples.
-    fn unread_columns_note(&self, read: &[usize]) -> Option<Message> {
+    fn unread_columns_note(&self, read: &[usize]) -> Option<Note> {
         let mut unread = Vec::new();
         for column in self.name_column + 1..self.grid.width(self.rows()) {
             if read.binary_search(&column).is_err()
@@ -224,7 +224,7 @@ impl<'t> Block<'t> {
                 .is_none_or(|values| Some(values) == preferred)
         });
         if columns.is_empty() {
-            return Err(ReadError::new(format!(
+            return Err(ReadError::unclear(format!(
                 "tests are named down column {}, \
                  but there is no sample to their right; make that column the first",
                 self.name_column + 1
@@ -258,7 +258,7 @@ impl<'t> Block<'t> {
     /// One row for each of these columns. Each is given the line of the first test.
     fn transpose(&self, columns: &[usize]) -> Result<Grid, ReadError> {
         if columns.len().saturating_mul(self.rows().len()) > MAX_CELLS {
-            return Err(ReadError::new(
+            return Err(ReadError::too_large(
                 "the table has one column per sample, \
                  and is too large to transpose; give it one row per sample",
             ));
@@ -357,7 +357,7 @@ impl<'t> Block<'t> {
         })
     }
 
-    fn unread_rows_note(&self) -> Option<Message> {
+    fn unread_rows_note(&self) -> Option<Note> {
         if self.test_rows.end == self.grid.len() {
             return None;
         }

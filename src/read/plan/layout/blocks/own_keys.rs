@@ -65,7 +65,7 @@ pub fn split(grid: &Grid, headers: &Headers, context: &Context) -> Result<Vec<Bl
     if let Some(row) = (headers.rows.end..grid.len()).find(overflows) {
         let reason = "the row has more cells than there are headers, so its cells may have slipped \
                       from one table into the next; look for a comma in a number or a name";
-        return Err(ReadError::new(reason).on_line(grid.line(row)));
+        return Err(ReadError::unclear(reason).on_line(grid.line(row)));
     }
     Ok(tables.iter().map(block).collect())
 }

@@ -33,7 +33,7 @@ pub fn split(grid: &Grid, headers: &Headers, context: &Context) -> Result<Vec<Bl
     let has_shared_key = (1..columns.len()).contains(&with_keys.count());
     if has_shared_key || !table.curves_overlap() {
         let [one, other] = [0, 1].map(|pair| shorten(&headers.names[table.pairs[pair].size]));
-        return Err(ReadError::new(format!(
+        return Err(ReadError::unclear(format!(
             "`{one}` and `{other}` could be the sizes of two samples, or two parts of one curve; \
              put the parts of a curve in one pair of columns, and give each sample its own id"
         )));

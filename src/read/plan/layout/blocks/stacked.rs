@@ -191,7 +191,7 @@ impl<'t> Sheet<'t> {
         let is_misplaced =
             |row: &usize| self.starts_with_key(*row) && !self.preamble_names.contains(&name(*row));
         match below.find(is_misplaced) {
-            Some(row) if last.size_column.is_some() => Err(ReadError::new(
+            Some(row) if last.size_column.is_some() => Err(ReadError::unclear(
                 "a sample is named under its table; with several tables, name each above it",
             )
             .on_line(self.grid.line(row))),
@@ -378,7 +378,7 @@ impl<'t> Sheet<'t> {
             && loose_test(0..self.grid.len()).is_none()
         {
             let name = shorten(first_cell(self.grid.cells(row)));
-            return Err(ReadError::new(format!(
+            return Err(ReadError::unclear(format!(
                 "`{name}` could belong to the table above it or the one below; \
                  start each sample with a row such as `Sample, A`"
             ))

@@ -1,6 +1,6 @@
 //! What the free text of a test of limits says of how its specimen was prepared and tested.
 
-use crate::read::headers::tokens;
+use super::words::tokens;
 use crate::read::text::shorten;
 
 const OVEN: &[&str] = &["oven", "ovendried", "ovendry"];
