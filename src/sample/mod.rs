@@ -50,10 +50,10 @@ pub(crate) use number::DecimalMark;
 pub(crate) use number::in_ascii;
 pub(crate) use reading::{CellError, FinesType, Reading};
 pub use row::RowError;
+#[cfg(feature = "read")]
+pub(crate) use row::location;
 #[cfg(any(feature = "read", feature = "render"))]
 pub(crate) use row::{Cells, Row};
-#[cfg(feature = "read")]
-pub(crate) use row::{location, split_location};
 pub(crate) use scheme::{Scheme, Sizes};
 #[cfg(feature = "read")]
 pub(crate) use sieves::NUMBERED_SIEVES;

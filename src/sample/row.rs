@@ -48,17 +48,6 @@ pub(crate) fn location(hole: &str, depth: &str) -> String {
     }
 }
 
-/// The hole and depth of a [`location`]. A lone text is taken for the hole, unless it is a number.
-#[cfg(feature = "read")]
-pub(crate) fn split_location(location: &str) -> (&str, &str) {
-    let is_number = |text: &str| text.contains(['.', ',']) && !text.contains(char::is_alphabetic);
-    match location.rsplit_once(" at ") {
-        Some((hole, depth)) if depth.contains(|c: char| c.is_ascii_digit()) => (hole, depth),
-        _ if is_number(location) => ("", location),
-        _ => (location, ""),
-    }
-}
-
 /// The cells of one row, as ranges of a text that many rows share.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Cells<'b> {

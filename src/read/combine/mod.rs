@@ -4,6 +4,7 @@
 //! their rows are one sample, and that sample is derived again from the results as they were given.
 
 mod account;
+mod concatenate;
 mod headers;
 mod key;
 mod part;
@@ -13,6 +14,7 @@ use indexmap::IndexMap;
 use crate::message::{Message, message};
 use crate::read::error::ReadError;
 use crate::read::grid::{BuiltSample, Columns, Table};
+use crate::read::options::ReadOptions;
 use crate::read::text::shorten;
 use crate::sample::{JoinError, RowError, Sample, Scheme, location};
 use account::Account;
@@ -41,7 +43,7 @@ struct Group<'p>(Vec<Member<'p>>);
 impl Table {
     /// Joins tables, each with the words that name it in a message. The samples are derived for the
     /// scheme of the first.
-    pub fn join(tables: Vec<(String, Table)>) -> Result<Table, ReadError> {
+    pub fn join(tables: Vec<(String, Table)>, _options: &ReadOptions) -> Result<Table, ReadError> {
         let parts = Part::read_all(tables)?;
         let Some(first) = parts.first() else {
             return Err(ReadError::unclear("there is no file to read"));
@@ -161,14 +163,15 @@ fn built_sample(
         let mut texts = members.iter().map(|member| text(member.row));
         texts.find(|text| !text.is_empty()).unwrap_or_default()
     };
-    let location = location(first(|row| &row.hole), first(|row| &row.depth));
+    let (hole, depth) = (first(|row| &row.hole), first(|row| &row.depth));
     let id = match first(|row| &row.shown_id) {
-        "" => location.clone(),
+        "" => location(hole, depth),
         id => id.to_owned(),
     };
     BuiltSample {
         id,
-        location,
+        hole: hole.to_owned(),
+        depth: depth.to_owned(),
         line: members.first().and_then(|member| member.row.line),
         cells: headers.cells(members),
         json: None,

@@ -8,7 +8,7 @@ use crate::read::limits::MAX_STORED;
 use crate::read::options::ReadOptions;
 use crate::read::plan::KeyColumns;
 use crate::read::text::shorten;
-use crate::sample::{Row, RowError, Sample, location, split_location};
+use crate::sample::{Row, RowError, Sample, location};
 
 pub struct Part {
     /// The words that name it in a message.
@@ -118,10 +118,7 @@ impl PartRow {
         are_alike: bool,
     ) -> PartRow {
         let place = row.location();
-        let (mut hole, mut depth) = match row.depth {
-            "" => split_location(row.hole),
-            depth => (row.hole, depth),
-        };
+        let (mut hole, mut depth) = (row.hole, row.depth);
         // Some layouts call a sample with no id by its hole and depth.
         let mut id = if row.given_id == place && !(has_id_column && depth.is_empty()) {
             ""

@@ -176,7 +176,8 @@ impl<'g> Pairings<'g> {
     fn row(&self, id: String, sample: Result<Sample, RowError>) -> BuiltSample {
         BuiltSample {
             id,
-            location: String::new(),
+            hole: String::new(),
+            depth: String::new(),
             line: Some(self.line),
             cells: self.cells.iter().collect(),
             json: None,

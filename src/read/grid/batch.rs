@@ -41,8 +41,8 @@ pub enum BatchRow<'b> {
 /// A sample that was put together during reading, because it is not one row under fixed headers.
 pub struct BuiltSample {
     pub id: String,
-    /// The hole and depth.
-    pub location: String,
+    pub hole: String,
+    pub depth: String,
     /// `None` for a sample that is not from a file.
     pub line: Option<u64>,
     /// What to show under the table's headers.
@@ -57,8 +57,8 @@ impl BuiltSample {
         Row {
             given_id: &self.id,
             number,
-            hole: &self.location,
-            depth: "",
+            hole: &self.hole,
+            depth: &self.depth,
             line: self.line,
             cells: self.cells.cells(),
             json: self.json.as_deref(),

@@ -124,14 +124,14 @@ impl<'t> Pivot<'t> {
         for (index, (key, rows)) in self.sources.iter().enumerate() {
             let mut sample = self.sample(index, rows, plan, scheme);
             warn_if_summary(&mut sample, &[key.id, key.hole]);
-            let location = location(key.hole, key.depth);
             built.push(BuiltSample {
                 id: if key.id.is_empty() {
-                    location.clone()
+                    location(key.hole, key.depth)
                 } else {
                     key.id.to_owned()
                 },
-                location,
+                hole: key.hole.to_owned(),
+                depth: key.depth.to_owned(),
                 line: Some(self.samples.line(index)),
                 cells: self.samples.cells(index).iter().collect(),
                 json: None,

@@ -135,17 +135,17 @@ impl<'t> LongTable<'t> {
         let id = above(|label| matches!(label, Label::Id(_))).unwrap_or(key.id);
         let hole = above(|label| *label == Label::Hole).unwrap_or(key.hole);
         let depth = above(|label| *label == Label::Depth).unwrap_or(key.depth);
-        let location = location(hole, depth);
         let columns = 0..self.headers.names.len();
         let mut sample = self.sample(rows);
         warn_if_summary(&mut sample, &[id, hole]);
         BuiltSample {
             id: if id.is_empty() {
-                location.clone()
+                location(hole, depth)
             } else {
                 id.to_owned()
             },
-            location,
+            hole: hole.to_owned(),
+            depth: depth.to_owned(),
             line: rows.first().map(|row| self.grid.line(*row)),
             cells: columns
                 .map(|column| self.merged_cell(rows, column))

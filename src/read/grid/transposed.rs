@@ -5,7 +5,7 @@ use super::batch::BuiltSample;
 use super::entry::{Cell, Entry};
 use super::summary::warn_if_summary;
 use crate::read::plan::Transposed;
-use crate::sample::{Sample, Scheme, location};
+use crate::sample::{Sample, Scheme};
 
 pub fn samples(table: &Transposed, scheme: &Scheme) -> Vec<BuiltSample> {
     (0..table.samples.len())
@@ -38,7 +38,8 @@ fn sample(table: &Transposed, row: usize, scheme: &Scheme) -> BuiltSample {
     warn_if_summary(&mut sample, &[key.id, key.hole]);
     BuiltSample {
         id: key.id.to_owned(),
-        location: location(key.hole, key.depth),
+        hole: key.hole.to_owned(),
+        depth: key.depth.to_owned(),
         line: Some(table.samples.line(row)),
         cells: cells.iter().collect(),
         json: None,

@@ -17,7 +17,7 @@ use crate::read::plan::{
     ColumnPlan, Evidence, Group, MarkEvidence, SampleKey, ScaleEvidence, Scales,
 };
 use crate::read::text::rough_number;
-use crate::sample::{Cells, Field, location};
+use crate::sample::{Cells, Field};
 
 /// How many sets of keys have their plan remembered.
 const MAX_PLANS: usize = 256;
@@ -124,7 +124,8 @@ impl JsonRows {
                 let empty_cells = std::iter::repeat_n("", self.headers.len());
                 BuiltSample {
                     id: String::new(),
-                    location: String::new(),
+                    hole: String::new(),
+                    depth: String::new(),
                     line: Some(item.line),
                     cells: empty_cells.chain(item.text.as_deref()).collect(),
                     json: None,
@@ -153,7 +154,8 @@ impl JsonRows {
         };
         BuiltSample {
             id: key.id.to_owned(),
-            location: location(key.hole, key.depth),
+            hole: key.hole.to_owned(),
+            depth: key.depth.to_owned(),
             line: Some(item.line),
             cells: self.cells_under_headers(object),
             json: item

@@ -34,7 +34,8 @@ impl Table {
         let sample = typed_sample(&cells, scheme);
         let built = BuiltSample {
             id,
-            location: String::new(),
+            hole: String::new(),
+            depth: String::new(),
             line: None,
             cells: cells.iter().map(|(_, text)| text).collect(),
             json: None,

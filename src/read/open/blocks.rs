@@ -13,7 +13,6 @@ use crate::read::limits::{HEAD_ROWS, MAX_COLUMNS, MAX_STORED};
 use crate::read::mapping::Mapping;
 use crate::read::note::Note;
 use crate::read::plan::{Block, Layout, layout};
-use crate::sample::location;
 
 pub fn read_blocks(blocks: Vec<Block>, context: &Context) -> Result<Table, ReadError> {
     let note = format!("{} tables, each with its own headers", blocks.len());
@@ -88,7 +87,7 @@ fn join(blocks: Vec<OpenBlock>, parts: &[usize], context: &Context) -> Result<Ta
         };
         tables.push((label, table));
     }
-    Table::join(tables)
+    Table::join(tables, &context.options)
 }
 
 fn combine(blocks: Vec<OpenBlock>, context: &Context) -> Result<Table, ReadError> {
@@ -184,10 +183,11 @@ impl Combined {
                 }
                 self.samples.push(BuiltSample {
                     id: row.given_id.to_owned(),
-                    location: match &block.hole {
-                        Some(hole) if row.hole.is_empty() => location(hole, row.depth),
-                        _ => row.location(),
+                    hole: match &block.hole {
+                        Some(hole) if row.hole.is_empty() => hole.clone(),
+                        _ => row.hole.to_owned(),
                     },
+                    depth: row.depth.to_owned(),
                     line: row.line,
                     cells: cells.into_iter().collect(),
                     json: None,

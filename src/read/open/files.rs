@@ -70,7 +70,7 @@ pub fn open_files(
     }
     let unused = opener.unused_mapping_notes();
     opener.check_all_are_applied()?;
-    let mut table = Table::join(tables)?;
+    let mut table = Table::join(tables, options)?;
     table.columns.notes.splice(0..0, unused);
     Ok(table)
 }

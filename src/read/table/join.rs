@@ -70,7 +70,10 @@ impl SampleTable {
             columns: table.columns,
             rows: table.batches.rows,
         });
-        let joined = Table::join(labels.into_iter().zip(tables).collect())?;
+        let joined = Table::join(
+            labels.into_iter().zip(tables).collect(),
+            &ReadOptions::default(),
+        )?;
         Ok(SampleTable::new(Some(name), joined))
     }
 

@@ -1,0 +1,92 @@
+//! Puts the samples of several tables one after another.
+
+use indexmap::IndexSet;
+
+use crate::read::error::ReadError;
+use crate::read::grid::{Batch, BuiltSample, Columns, Table};
+use crate::read::limits::{MAX_COLUMNS, MAX_STORED};
+use crate::sample::Row;
+
+impl Table {
+    /// The samples of all the tables under the union of their headers. Equal notes are given once.
+    pub fn concatenate(tables: Vec<Table>) -> Result<Table, ReadError> {
+        let (mut columns, places) = united_columns(&tables);
+        let width = columns.headers.len();
+        let mut samples = Vec::new();
+        let mut batch = Batch::default();
+        for (mut table, places) in tables.into_iter().zip(places) {
+            while table.rows.fill(&mut batch)? {
+                for index in 0..batch.len() {
+                    samples.push(moved_sample(
+                        table.columns.row(&batch, index),
+                        &places,
+                        width,
+                    ));
+                }
+                check_size(samples.len(), width)?;
+            }
+            for note in table.columns.notes {
+                if !columns.notes.contains(&note) {
+                    columns.notes.push(note);
+                }
+            }
+        }
+        Ok(Table::new(columns, samples.into_iter()))
+    }
+}
+
+/// The columns of all the tables, and for each table, where each of its own goes.
+fn united_columns(tables: &[Table]) -> (Columns, Vec<Vec<usize>>) {
+    // Only an empty header can come twice in a table, so each of those has its position too.
+    let mut headers = IndexSet::new();
+    let mut readings = IndexSet::new();
+    let mut places = Vec::new();
+    for Table { columns, .. } in tables {
+        let mut own_places = Vec::new();
+        for (index, header) in columns.headers.iter().enumerate() {
+            let position = header.is_empty().then_some(index);
+            own_places.push(headers.insert_full((header, position)).0);
+        }
+        for (column, reading) in &columns.readings {
+            readings.insert((own_places[*column], reading.clone()));
+        }
+        places.push(own_places);
+    }
+    readings.sort();
+    let scheme = tables.first().map(|it| it.columns.scheme.clone());
+    let names = headers.into_iter().map(|(name, _)| name.clone()).collect();
+    let mut columns = Columns::unplanned(names, &scheme.unwrap_or_default());
+    columns.readings = readings.into_iter().collect();
+    (columns, places)
+}
+
+/// A row, with its cells moved to their `places` among `width` columns.
+fn moved_sample(row: Row, places: &[usize], width: usize) -> BuiltSample {
+    let mut cells = vec![""; width];
+    for (column, text) in row.cells.iter().enumerate() {
+        match places.get(column) {
+            Some(&place) => cells[place] = text,
+            None if !text.is_empty() => cells.push(text),
+            None => {}
+        }
+    }
+    BuiltSample {
+        id: row.given_id.to_owned(),
+        hole: row.hole.to_owned(),
+        depth: row.depth.to_owned(),
+        line: row.line,
+        cells: cells.into_iter().collect(),
+        json: row.json.map(str::to_owned),
+        sample: row.sample,
+    }
+}
+
+fn check_size(samples: usize, width: usize) -> Result<(), ReadError> {
+    // Each cell takes eight bytes, even when it is empty.
+    if width > MAX_COLUMNS || samples.saturating_mul(width) > MAX_STORED / 8 {
+        return Err(ReadError::too_large(
+            "the tables are too large to be read together; read each by itself",
+        ));
+    }
+    Ok(())
+}
