@@ -117,6 +117,12 @@ impl SampleBuilder {
         self.results.record_number(field, number);
     }
 
+    /// The percent passing each size, as far as they have been recorded.
+    #[cfg(feature = "read")]
+    pub(crate) fn sieves(&self) -> &[super::measured::Point] {
+        &self.results.sieves
+    }
+
     /// Adds a warning about how the results were read.
     #[cfg(feature = "read")]
     pub(crate) fn warn(&mut self, warning: impl Into<Message>) {

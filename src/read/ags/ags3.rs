@@ -2,7 +2,7 @@
 //! read under the names of AGS4, so that the later stages serve both.
 
 use super::ags4::{Declarations, Group, early_lines};
-use super::headings::GROUPS;
+use super::headings::{GROUPS, PROJECT_GROUP};
 use super::version::{Version, ags4_name};
 use crate::read::cells::{Grid, Line, Splitter, split_row};
 use crate::read::error::{ReadError, RowFault};
@@ -45,7 +45,10 @@ pub fn read_groups(mut text: Splitter) -> Result<Vec<Group>, ReadError> {
         } else if let Some(reader) = &mut reader
             && !row.is_blank()
         {
-            reader.add(row)?;
+            match reader.add(row) {
+                Err(_) if reader.name == PROJECT_GROUP => {}
+                outcome => outcome?,
+            }
         }
     }
     groups.extend(reader.map(GroupReader::finish).transpose()?);

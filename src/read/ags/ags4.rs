@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::headings::PROJECT_GROUP;
 use super::version::Version;
 use crate::read::cells::{Grid, Splitter};
 use crate::read::error::{ReadError, RowFault};
@@ -215,6 +216,7 @@ fn read_groups_within(
             "UNIT" => group.units = Declarations::new(&group.headings, &row),
             "TYPE" => group.types = Declarations::new(&group.headings, &row),
             "DATA" => group.push(&row, dialect, max_bytes)?,
+            _ if group.name == PROJECT_GROUP => {}
             _ => {
                 let reason = format!(
                     "a row of group {} must start with \"DATA\"; correct or remove it",
@@ -231,8 +233,8 @@ fn read_groups_within(
 
 #[cfg(test)]
 mod tests {
-    use super::super::decode::Decoder;
     use super::*;
+    use crate::read::cells::Decoder;
 
     #[test]
     fn only_a_group_that_is_read_is_limited_in_size() {

@@ -6,6 +6,7 @@ use super::headings::{PASSING, SIZE};
 use super::record::{cell, new_test, result};
 use super::sample_records::length_unit;
 use crate::read::exchange::{SpecimenTest, TestResults};
+use crate::read::plan::Role;
 use crate::sample::{CellError, DecimalMark, Field, Reading, Size, is_missing};
 
 /// The point in a record. There is none for the pan, or for a sieve that was not used.
@@ -34,5 +35,9 @@ fn read_point(record: Record<'_>, mark: DecimalMark) -> TestResults<'_> {
     let Some(size) = mm.as_ref().and_then(Size::from_mm) else {
         return Err(size_cell.error(format!("this is not a size in {unit}")));
     };
-    Ok(vec![result(record, Field::Passing(size), PASSING)])
+    Ok(vec![result(
+        record,
+        Role::Test(Field::Passing(size)),
+        PASSING,
+    )])
 }

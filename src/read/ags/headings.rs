@@ -2,6 +2,7 @@
 
 use crate::exact::Num;
 use crate::read::headers::is_in_microns;
+use crate::read::plan::SummaryFraction;
 use crate::sample::Field;
 
 /// The group with one row per point of a grading curve.
@@ -10,7 +11,11 @@ pub const CURVE_GROUP: &str = "GRAT";
 pub const SUMMARY_GROUP: &str = "GRAG";
 /// The group with the Atterberg limits.
 pub const LIMITS_GROUP: &str = "LLPL";
-pub const GROUPS: [&str; 3] = [CURVE_GROUP, SUMMARY_GROUP, LIMITS_GROUP];
+/// The group that names the project. A fault in it does not keep the tests from being read.
+pub const PROJECT_GROUP: &str = "PROJ";
+pub const GROUPS: [&str; 4] = [CURVE_GROUP, SUMMARY_GROUP, LIMITS_GROUP, PROJECT_GROUP];
+
+pub const PROJECT: &str = "PROJ_ID";
 
 pub const HOLE: &str = "LOCA_ID";
 pub const DEPTH: &str = "SAMP_TOP";
@@ -26,12 +31,14 @@ pub const POINT_TYPE: &str = "GRAT_TYPE";
 /// Its codes for the hydrometer and the pipette.
 pub const SEDIMENTATION_TYPES: [&str; 2] = ["HY", "PP"];
 
-pub const CLAY: &str = "GRAG_CLAY";
-pub const SILT: &str = "GRAG_SILT";
-pub const FINES: &str = "GRAG_FINE";
-pub const SAND: &str = "GRAG_SAND";
-pub const GRAVEL: &str = "GRAG_GRAV";
-pub const OVERSIZE: &str = "GRAG_VCRE";
+pub const FRACTIONS: [(SummaryFraction, &str); 6] = [
+    (SummaryFraction::Clay, "GRAG_CLAY"),
+    (SummaryFraction::Silt, "GRAG_SILT"),
+    (SummaryFraction::Fines, "GRAG_FINE"),
+    (SummaryFraction::Sand, "GRAG_SAND"),
+    (SummaryFraction::Gravel, "GRAG_GRAV"),
+    (SummaryFraction::VeryCoarse, "GRAG_VCRE"),
+];
 
 pub const LIMITS: [(Field, &str); 3] = [
     (Field::Ll, "LLPL_LL"),
@@ -57,9 +64,9 @@ pub const LENGTHS: [(&str, &str); 3] = [(DEPTH, "m"), (SPECIMEN_DEPTH, "m"), (SI
 
 /// The percentages that are read.
 pub fn percentages() -> impl Iterator<Item = &'static str> {
-    let grading = [PASSING, CLAY, SILT, FINES, SAND, GRAVEL, OVERSIZE];
-    grading
+    [PASSING]
         .into_iter()
+        .chain(FRACTIONS.map(|(_, heading)| heading))
         .chain(LIMITS.map(|(_, heading)| heading))
 }
 

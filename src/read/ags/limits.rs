@@ -5,11 +5,12 @@ use super::record::{new_test, result};
 use super::{headings as ags4, significant_figures};
 use crate::read::exchange::{LimitsTest, SpecimenTest};
 use crate::read::headers::remarks;
+use crate::read::plan::Role;
 use crate::read::text::{rough_number, shorten};
 use crate::sample::is_missing;
 
 pub fn read(record: Record<'_>) -> SpecimenTest<'_> {
-    let cells = ags4::LIMITS.map(|(field, heading)| result(record, field, heading));
+    let cells = ags4::LIMITS.map(|(field, heading)| result(record, Role::Test(field), heading));
     let results = cells.into_iter().filter(|result| !is_missing(&result.text));
     let mut test = new_test(record);
     test.add(Ok(results.collect()));

@@ -1,12 +1,12 @@
 //! AGS3 and AGS4: groups of rows, joined into samples.
 
 use super::ags4::Group;
-use super::headings::{DEPTH, GROUPS, SIZE};
+use super::headings::{DEPTH, GROUPS, PROJECT, PROJECT_GROUP, SIZE};
 use super::version::Version;
 use super::{ags3, ags4, sample_records, samples};
 use crate::read::cells::Splitter;
 use crate::read::error::ReadError;
-use crate::read::exchange::{FileNotes, refuse_settings_for_tables};
+use crate::read::exchange::{FileNotes, project_name, refuse_settings_for_tables};
 use crate::read::grid::{Columns, Table};
 use crate::read::headers::Context;
 
@@ -16,6 +16,9 @@ pub fn ags(version: Version, text: Splitter, context: &Context) -> Result<Table,
         Version::Ags3 => ags3::read_groups(text)?,
         Version::Ags4 => ags4::read_groups(text, &GROUPS)?,
     };
+    let (projects, groups): (Vec<Group>, Vec<Group>) = groups
+        .into_iter()
+        .partition(|group| group.name == PROJECT_GROUP);
     for group in &groups {
         sample_records::check_units(group)?;
     }
@@ -33,6 +36,8 @@ pub fn ags(version: Version, text: Splitter, context: &Context) -> Result<Table,
     let samples = samples::samples(&samples, context, &mut notes);
 
     let mut columns = columns(version, &groups, context);
+    let projects = projects.iter().flat_map(Group::records);
+    columns.project = project_name(projects.map(|record| record.get(PROJECT)));
     columns.notes.extend(notes.into_messages());
     Ok(Table::new(columns, samples.into_iter()))
 }

@@ -6,7 +6,7 @@ use super::sample_records::{depth_in_mm, length_unit};
 use crate::read::error::line_error;
 use crate::read::exchange::{Depth, SpecimenTest, TestResult};
 use crate::read::grid::Cell;
-use crate::sample::Field;
+use crate::read::plan::Role;
 
 /// A test with no results yet, or with the fault of a record whose cells cannot be trusted.
 pub fn new_test(record: Record<'_>) -> SpecimenTest<'_> {
@@ -22,9 +22,9 @@ pub fn new_test(record: Record<'_>) -> SpecimenTest<'_> {
     test
 }
 
-pub fn result<'g>(record: Record<'g>, field: Field, heading: &'static str) -> TestResult<'g> {
+pub fn result<'g>(record: Record<'g>, role: Role, heading: &'static str) -> TestResult<'g> {
     TestResult {
-        field,
+        role,
         text: record.get(heading).into(),
         line: record.line(),
         heading: record.group.spell(heading),

@@ -8,13 +8,12 @@ use super::headings::{CURVE_GROUP, SPECIMEN, SPECIMEN_DEPTH, SUMMARY_GROUP};
 use super::sample_records::depth_key;
 use super::{curve, limits, summary};
 use crate::read::exchange::{FALL_CONE, FileNotes, LoneOvenDried, SampleTests, SpecimenTest};
-use crate::sample::{DecimalMark, Size};
+use crate::sample::DecimalMark;
 
-/// Each record becomes a part of a test, or is named in `notes`. `top` is the rule set's top size.
+/// Each record becomes a part of a test, or is named in `notes`.
 pub fn read<'g>(
     records: &[Record<'g>],
     mark: DecimalMark,
-    top: Size,
     notes: &mut FileNotes,
 ) -> SampleTests<'g> {
     let mut curves: IndexMap<_, SpecimenTest> = IndexMap::new();
@@ -24,7 +23,7 @@ pub fn read<'g>(
         let group = record.group.name.as_str();
         let test = match group {
             CURVE_GROUP => curve::point(record, mark),
-            SUMMARY_GROUP => summary::read(record, top),
+            SUMMARY_GROUP => summary::read(record),
             _ => limits::read(record),
         };
         match group {

@@ -21,7 +21,7 @@ pub fn samples(
         level: Some(&sample.level),
         line: sample.line,
         cells: sample.key_cells().to_vec(),
-        tests: sample_tests::read(&sample.records, mark, context.sizes().top, notes),
+        tests: sample_tests::read(&sample.records, mark, notes),
     });
     pairings::rows(tested.collect(), mark, context)
 }

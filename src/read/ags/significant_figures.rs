@@ -3,6 +3,7 @@
 use super::ags4::Group;
 use crate::exact::Num;
 use crate::read::exchange::{SpecimenTest, TestResult};
+use crate::read::plan::Role;
 use crate::read::text::rough_number;
 use crate::sample::Field;
 
@@ -63,7 +64,11 @@ pub fn reconcile(test: &mut SpecimenTest, group: &Group) {
         let Some(Rounded { written, low, high }) = Rounded::of(result, group) else {
             continue;
         };
-        let sign = Num::int(if result.field == Field::Ll { -1 } else { 1 });
+        let sign = Num::int(if result.role == Role::Test(Field::Ll) {
+            -1
+        } else {
+            1
+        });
         let value = (&written + &sign * &excess).clamp(low, high);
         excess = excess - sign * (&value - &written);
         if value != written {

@@ -3,7 +3,9 @@
 use super::headings as ags4;
 
 /// Each AGS3 name, with the AGS4 name that it is read under.
-const NAMES: [(&str, &str); 16] = [
+const NAMES: [(&str, &str); 18] = [
+    ("PROJ", ags4::PROJECT_GROUP),
+    ("PROJ_ID", ags4::PROJECT),
     ("GRAD", ags4::CURVE_GROUP),
     ("CLSS", ags4::LIMITS_GROUP),
     ("HOLE_ID", ags4::HOLE),

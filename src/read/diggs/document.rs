@@ -51,6 +51,8 @@ pub struct Document {
     /// Those that may have a grading or limits.
     pub tests: Vec<Rc<Element>>,
     pub samples: Vec<Rc<Element>>,
+    /// The name of each project, or else its id.
+    pub projects: Vec<String>,
     /// `None` for an id that several elements have.
     by_id: HashMap<String, Option<Rc<Element>>>,
     bytes: usize,
@@ -76,6 +78,10 @@ impl Document {
                 self.register(&Rc::new(outline(hole)));
             }
         }
+        self.projects.extend(
+            part.children_named("Project")
+                .map(|project| project.name_or_id().to_owned()),
+        );
         for element in part.descendants() {
             let name = element.name.as_str();
             if REFERRED_TO.contains(&name) || PROCEDURES.contains(&name) {

@@ -31,6 +31,13 @@ impl Element {
         self.attribute("id").trim()
     }
 
+    pub fn name_or_id(&self) -> &str {
+        match self.child_text("name") {
+            "" => self.id(),
+            name => name,
+        }
+    }
+
     /// The id that it refers to. One in another file keeps the name of that file.
     pub fn reference(&self) -> Option<&str> {
         let id = self.attribute("href").trim().trim_start_matches('#');

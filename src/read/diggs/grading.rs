@@ -8,6 +8,7 @@ use crate::exact::Num;
 use crate::read::error::line_error;
 use crate::read::exchange::{SpecimenTest, TestResult, TestResults, add_sedimentation};
 use crate::read::grid::Cell;
+use crate::read::plan::Role;
 use crate::read::text::rough_number;
 use crate::sample::{Field, RowError, Size, Sizes, is_missing};
 
@@ -104,7 +105,7 @@ fn point<'d>(size: &'d Element, passing: &'d Element) -> Result<Option<TestResul
     };
     let field = Field::Passing(size);
     Ok(Some(TestResult {
-        field,
+        role: Role::Test(field),
         text: converted(cell(passing), field, passing.attribute("uom").trim())?,
         line: passing.line,
         heading: PASSING,
@@ -135,7 +136,9 @@ fn for_other_sizes<'d>(
     curve: &mut SpecimenTest,
 ) -> Vec<TestResult<'d>> {
     let number = |field| {
-        let result = reported.iter().find(|result| result.field == field)?;
+        let result = reported
+            .iter()
+            .find(|result| result.role == Role::Test(field))?;
         Some((rough_number(&result.text)?, result))
     };
     let [gravel, sand, fines] = Field::FRACTIONS.map(number);
@@ -151,13 +154,13 @@ fn for_other_sizes<'d>(
     ] {
         if let Some((passing, source)) = point.filter(|_| curve.is_empty()) {
             results.push(TestResult {
-                field: Field::Passing(size),
+                role: Role::Test(Field::Passing(size)),
                 text: passing.exact().into(),
                 ..source.clone()
             });
         }
     }
-    let is_fraction = |result: &TestResult| Field::FRACTIONS.contains(&result.field);
+    let is_fraction = |result: &TestResult| Field::FRACTIONS.map(Role::Test).contains(&result.role);
     if curve.is_empty() && reported.iter().any(is_fraction) {
         curve.warnings.push(format!(
             "DIGGS splits its fractions at {} and {} mm, \

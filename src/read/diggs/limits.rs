@@ -8,6 +8,7 @@ use super::values::{Value, check_repeats};
 use crate::read::exchange::{LimitsTest, SpecimenTest, TestResult, TestResults};
 use crate::read::grid::Cell;
 use crate::read::headers::remarks::{self, OvenDried};
+use crate::read::plan::Role;
 use crate::read::text::rough_number;
 use crate::sample::{Field, RowError};
 
@@ -62,8 +63,8 @@ fn settle_drying(limits: &mut SpecimenTest, stated: OvenDried) -> OvenDried {
         _ => return OvenDried::No,
     };
     for result in limits.results.iter_mut().flatten() {
-        if result.field == Field::LlOven {
-            result.field = Field::Ll;
+        if result.role == Role::Test(Field::LlOven) {
+            result.role = Role::Test(Field::Ll);
         }
     }
     drying
@@ -79,14 +80,14 @@ fn results<'d>(values: &[Value<'d>], warnings: &mut Vec<String>) -> TestResults<
         let is_dried = remarks::oven_dried(&labels) == OvenDried::Yes;
         if result.heading == NON_PLASTIC {
             results.extend(non_plastic(result)?);
-        } else if is_dried && matches!(result.field, Field::Pl | Field::Pi) {
+        } else if is_dried && matches!(value.code.field, Field::Pl | Field::Pi) {
             let TestResult { heading, line, .. } = result;
             warnings.push(format!(
                 "the oven-dried {heading} (line {line}) is not used"
             ));
         } else {
             if is_dried {
-                result.field = Field::LlOven;
+                result.role = Role::Test(Field::LlOven);
             }
             results.push(result);
         }

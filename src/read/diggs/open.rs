@@ -5,7 +5,7 @@ use super::samples;
 use crate::message::Setting;
 use crate::read::cells::Splitter;
 use crate::read::error::ReadError;
-use crate::read::exchange::{FileNotes, refuse_settings_for_tables};
+use crate::read::exchange::{FileNotes, project_name, refuse_settings_for_tables};
 use crate::read::grid::{Columns, Table};
 use crate::read::headers::Context;
 
@@ -24,6 +24,7 @@ pub fn diggs(text: Splitter, context: &Context) -> Result<Table, ReadError> {
     }
     let headers = samples::HEADERS.map(String::from).into();
     let mut columns = Columns::unplanned(headers, &context.scheme);
+    columns.project = project_name(document.projects.iter().map(String::as_str));
     let note = "DIGGS: gradings joined to limits by their sample, or else by hole and depth";
     columns.notes.push(note.into());
     columns.notes.extend(notes.into_messages());

@@ -177,7 +177,7 @@ fn damaged(cause: impl Display, line: u64) -> ReadError {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::read::format::decode::Decoder;
+    use crate::read::cells::Decoder;
 
     /// How many parts a file has, if each may use 1,000 bytes.
     fn count(body: &str) -> Result<usize, ReadError> {

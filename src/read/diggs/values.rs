@@ -11,6 +11,7 @@ use crate::exact::Num;
 use crate::read::error::line_error;
 use crate::read::exchange::TestResult;
 use crate::read::grid::Cell;
+use crate::read::plan::Role;
 use crate::read::text::{rough_number, shorten};
 use crate::sample::{Field, RowError, is_missing};
 
@@ -48,7 +49,7 @@ impl<'d> Value<'d> {
         };
         converted(cell, field, unit).map(|text| {
             Some(TestResult {
-                field,
+                role: Role::Test(field),
                 text: text.into_owned().into(),
                 line: self.line,
                 heading: name,
@@ -201,7 +202,7 @@ fn is_null(cell: &str, property: &Element) -> bool {
 
 /// Fails if two of a test's results are of one field, and differ.
 pub fn check_repeats(results: &[TestResult]) -> Result<(), RowError> {
-    let kind = |result: &TestResult| (result.field, result.heading == diggs::NON_PLASTIC);
+    let kind = |result: &TestResult| (result.role, result.heading == diggs::NON_PLASTIC);
     let mut firsts: Vec<&TestResult> = Vec::new();
     for result in results {
         match firsts.iter().find(|first| kind(first) == kind(result)) {

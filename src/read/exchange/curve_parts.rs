@@ -1,6 +1,7 @@
 //! Curves that are in two parts, one sieved and one settled.
 
 use super::specimen::{SpecimenTest, pair_by_depth};
+use crate::read::plan::Role;
 use crate::read::text::rough_number;
 use crate::sample::{Field, Size};
 
@@ -37,8 +38,8 @@ pub fn join_parts(curves: Vec<SpecimenTest<'_>>) -> Vec<SpecimenTest<'_>> {
 
 fn sizes(curve: &SpecimenTest) -> impl Iterator<Item = Size> {
     let results = curve.results.iter().flatten();
-    results.filter_map(|result| match result.field {
-        Field::Passing(size) => Some(size),
+    results.filter_map(|result| match result.role {
+        Role::Test(Field::Passing(size)) => Some(size),
         _ => None,
     })
 }
@@ -83,7 +84,12 @@ pub fn add_sedimentation<'g>(curve: &mut SpecimenTest<'g>, settled: &SpecimenTes
     }
     let sieved = curve.clone();
     for point in settled.results.iter().flatten() {
-        match sieved.result(point.field) {
+        match sieved
+            .results
+            .iter()
+            .flatten()
+            .find(|sieve| sieve.role == point.role)
+        {
             None => curve.add(Ok(vec![point.clone()])),
             Some(sieve) if rough_number(&sieve.text) == rough_number(&point.text) => {}
             Some(sieve) => curve.warnings.push(format!(

@@ -2,6 +2,7 @@
 
 use super::specimen::{SpecimenTest, TestResult, pair_by_depth};
 use crate::read::headers::remarks::OvenDried;
+use crate::read::plan::Role;
 use crate::read::text::{is_number, rough_number};
 use crate::sample::Field;
 
@@ -81,8 +82,8 @@ pub fn sets(tests: Vec<LimitsTest<'_>>, lone: LoneOvenDried) -> Vec<SpecimenTest
 fn only_oven_dried_limit<'g>(dried: &SpecimenTest<'g>) -> SpecimenTest<'g> {
     let mut set = dried.clone();
     if let Ok(results) = &mut set.results {
-        let field = Field::LlOven;
-        *results = Vec::from_iter(liquid_limit(dried).map(|limit| TestResult { field, ..limit }));
+        let role = Role::Test(Field::LlOven);
+        *results = Vec::from_iter(liquid_limit(dried).map(|limit| TestResult { role, ..limit }));
     }
     let warning = "the only limits are of oven-dried soil, so the natural limits are missing";
     set.warnings.push(warning.into());
@@ -101,10 +102,11 @@ fn with_oven_dried_limit<'g>(
     let source = dried.describe();
     match liquid_limit(dried) {
         Some(limit) => {
-            let field = Field::LlOven;
-            set.add(Ok(vec![TestResult { field, ..limit }]));
+            let role = Role::Test(Field::LlOven);
+            set.add(Ok(vec![TestResult { role, ..limit }]));
             set.warnings.push(format!(
-                "{field} is the liquid limit of the oven-dried {source}"
+                "{} is the liquid limit of the oven-dried {source}",
+                Field::LlOven
             ));
             set.warnings
                 .extend(natural.depth_warning(dried, "the natural and the oven-dried limits"));

@@ -11,5 +11,5 @@ pub use curve_parts::add_sedimentation;
 pub use file_notes::{FALL_CONE, FileNotes};
 pub use limit_sets::{LimitsTest, LoneOvenDried};
 pub use pairings::{SampleTests, TestedSample};
-pub use settings::refuse_settings_for_tables;
+pub use settings::{project_name, refuse_settings_for_tables};
 pub use specimen::{Depth, SpecimenTest, TestResult, TestResults};

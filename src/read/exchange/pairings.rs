@@ -11,7 +11,7 @@ use crate::read::error::line_error;
 use crate::read::grid::{BuiltSample, assemble};
 use crate::read::headers::Context;
 use crate::read::plan::NumberStyle;
-use crate::sample::{DecimalMark, Field, RowError, Sample, Scheme};
+use crate::sample::{DecimalMark, RowError, Sample, Scheme};
 
 /// More rows than this for one sample must be a fault in the file.
 const MAX_PAIRINGS: usize = 100;
@@ -200,10 +200,6 @@ impl<'g> Pairings<'g> {
         }
         for warning in self.describe_pairing(pair) {
             builder.warn(warning);
-        }
-        let top = scheme.sizes.top;
-        if let Some(bound) = grading.and_then(|grading| grading.bound_at_top.clone()) {
-            builder.record(Field::Passing(top), bound);
         }
         let style = NumberStyle {
             mark: self.mark,

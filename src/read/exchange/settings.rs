@@ -1,8 +1,11 @@
 //! What the exchange formats, AGS and DIGGS, have in common.
 
+use std::collections::BTreeSet;
+
 use crate::message::Setting;
 use crate::read::error::ReadError;
 use crate::read::options::ReadOptions;
+use crate::sample::is_missing;
 
 /// Fails for a setting that answers a question which the format has already answered.
 pub fn refuse_settings_for_tables(options: &ReadOptions, format: &str) -> Result<(), ReadError> {
@@ -37,4 +40,10 @@ pub fn refuse_settings_for_tables(options: &ReadOptions, format: &str) -> Result
         }
     }
     Ok(())
+}
+
+/// What a file's project is called. A file of several is a project of its own, with all their names.
+pub fn project_name<'n>(names: impl Iterator<Item = &'n str>) -> Option<String> {
+    let names: BTreeSet<&str> = names.filter(|name| !is_missing(name)).collect();
+    (!names.is_empty()).then(|| Vec::from_iter(names).join(" + "))
 }

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use crate::exact::Num;
 use crate::read::grid::{Cell, Entry};
 use crate::read::plan::Role;
-use crate::sample::{Field, Reading, RowError};
+use crate::sample::{Field, RowError};
 
 /// The results of a test, or the first fault in its records.
 pub type TestResults<'g> = Result<Vec<TestResult<'g>>, RowError>;
@@ -20,8 +20,6 @@ pub struct SpecimenTest<'g> {
     depth: Depth<'g>,
     /// Whether the file says that it is a sedimentation test.
     pub is_called_sedimentation: bool,
-    /// The percent passing the rule set's top size, if the test only bounds it.
-    pub bound_at_top: Option<Reading>,
     pub results: TestResults<'g>,
     /// For each row that uses the test.
     pub warnings: Vec<String>,
@@ -40,7 +38,7 @@ pub struct Depth<'g> {
 /// One value of a test. Its text is owned if it was worked out from other cells.
 #[derive(Clone)]
 pub struct TestResult<'g> {
-    pub field: Field,
+    pub role: Role,
     pub text: Cow<'g, str>,
     pub line: u64,
     pub heading: &'static str,
@@ -54,7 +52,6 @@ impl<'g> SpecimenTest<'g> {
             specimen,
             depth,
             is_called_sedimentation: false,
-            bound_at_top: None,
             results: Ok(Vec::new()),
             warnings: Vec::new(),
         }
@@ -76,7 +73,7 @@ impl<'g> SpecimenTest<'g> {
 
     pub fn result(&self, field: Field) -> Option<&TestResult<'g>> {
         let mut results = self.results.iter().flatten();
-        results.find(|result| result.field == field)
+        results.find(|result| result.role == Role::Test(field))
     }
 
     pub fn entries(&self) -> Result<Vec<Entry<'_>>, RowError> {
@@ -120,7 +117,7 @@ impl<'g> TestResult<'g> {
                 line: self.line,
                 header: self.heading,
             },
-            role: Role::Test(self.field),
+            role: self.role,
             exponent: 0,
         }
     }

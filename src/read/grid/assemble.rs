@@ -3,6 +3,7 @@
 use super::entry::{Entry, cells_error};
 use super::ranges::record_ranges;
 use super::retained::record_retained;
+use super::summary_fractions::record_summary_fractions;
 use super::twins::merge_twins;
 use crate::exact::Num;
 use crate::read::plan::{ColumnPlan, NumberStyle, Role, says_non_plastic};
@@ -84,6 +85,7 @@ pub fn record(
             }
         }
         Role::Part(..)
+        | Role::SummaryFraction(_)
         | Role::Retained(_)
         | Role::Range(_)
         | Role::Paired(_)
@@ -110,6 +112,8 @@ pub fn finish<'t>(
         }
         record_ranges(&mut builder, entries.clone(), style.mark)?;
         record_retained(&mut builder, entries.clone(), style)?;
+        // These come last, as they give way to the sieves.
+        record_summary_fractions(&mut builder, entries.clone(), style.mark, scheme.sizes.top)?;
     }
     builder
         .build_for(scheme)

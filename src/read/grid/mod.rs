@@ -12,6 +12,7 @@ mod pairs;
 mod ranges;
 mod retained;
 mod summary;
+mod summary_fractions;
 mod table;
 pub mod transposed;
 mod twins;

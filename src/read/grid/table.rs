@@ -37,6 +37,8 @@ pub struct Columns {
     pub depth_units: Vec<String>,
     /// The name of its sheet, if it is from a workbook.
     pub sheet: Option<String>,
+    /// The project that the whole file is of, if it says.
+    pub project: Option<String>,
     /// The hole that a title names.
     pub hole_above: Option<String>,
     /// Whether the headers are the keys of JSON objects. Such a file is read even if none is known.
@@ -111,6 +113,7 @@ impl Columns {
             scheme: scheme.clone(),
             depth_units: Vec::new(),
             sheet: None,
+            project: None,
             hole_above: None,
             parts: Vec::new(),
         }

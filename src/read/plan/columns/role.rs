@@ -14,6 +14,8 @@ pub enum Role {
     Test(Field),
     /// The coarse, medium or fine part of a fraction.
     Part(Field, Grade),
+    /// A fraction that is split at the sizes of AGS, and not at those of the rule set.
+    SummaryFraction(SummaryFraction),
     /// The percent coarser than a size.
     Over(Size),
     Retained(Size),
@@ -25,6 +27,40 @@ pub enum Role {
     Total,
     /// Yes for a non-plastic soil.
     NonPlastic,
+}
+
+/// One of the fractions of an AGS summary (GRAG).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum SummaryFraction {
+    Clay,
+    Silt,
+    Fines,
+    Sand,
+    Gravel,
+    VeryCoarse,
+}
+
+impl SummaryFraction {
+    /// The size whose percent passing it gives: its largest, or the smallest of the very coarse soil.
+    pub fn size(self) -> Size {
+        Size::microns(match self {
+            SummaryFraction::Clay => 2,
+            SummaryFraction::Silt | SummaryFraction::Fines => 63,
+            SummaryFraction::Sand => 2_000,
+            SummaryFraction::Gravel | SummaryFraction::VeryCoarse => 63_000,
+        })
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            SummaryFraction::Clay => "percent under 0.002 mm",
+            SummaryFraction::Silt => "percent from 0.002 to 0.063 mm",
+            SummaryFraction::Fines => "percent under 0.063 mm",
+            SummaryFraction::Sand => "percent from 0.063 to 2 mm",
+            SummaryFraction::Gravel => "percent from 2 to 63 mm",
+            SummaryFraction::VeryCoarse => "percent over 63 mm",
+        }
+    }
 }
 
 impl Role {
@@ -50,6 +86,7 @@ impl Role {
         match self {
             Role::Test(field) | Role::Part(field, _) => Some(field),
             Role::Retained(size) | Role::Over(size) => Some(Field::Passing(size)),
+            Role::SummaryFraction(fraction) => Some(Field::Passing(fraction.size())),
             Role::NonPlastic => Some(Field::Pi),
             Role::Range(range) => range.upper.or(range.lower).map(Field::Passing),
             Role::Pan | Role::Total | Role::Paired(_) => None,
@@ -85,6 +122,7 @@ impl Role {
             Role::Retained(size) => format!("retained on {size} mm"),
             Role::Over(size) => format!("percent over {size} mm"),
             Role::Part(field, grade) => format!("{grade} {field}"),
+            Role::SummaryFraction(fraction) => fraction.name().to_owned(),
             Role::NonPlastic => "non_plastic".to_owned(),
             Role::Range(range) => format!("percent {range}"),
             Role::Paired(sizes) => format!("amount at the size in column {}", sizes.index + 1),

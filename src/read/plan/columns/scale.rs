@@ -30,7 +30,9 @@ impl Group {
         match role {
             Role::Test(field) if field.is_percent() => Some(Group::Percentages),
             Role::Test(field) if field.is_limit() => Some(Group::Limits),
-            Role::Part(..) | Role::Over(_) | Role::Range(_) => Some(Group::Percentages),
+            Role::Part(..) | Role::SummaryFraction(_) | Role::Over(_) | Role::Range(_) => {
+                Some(Group::Percentages)
+            }
             Role::Paired(_) if !sieves.is_mass() => Some(Group::Percentages),
             Role::Retained(_) | Role::Pan if sieves.is_percent_retained() => {
                 Some(Group::Percentages)
