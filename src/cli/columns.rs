@@ -14,7 +14,7 @@ use crate::jobs::{self, JobError};
     after_help = "Examples:\n  uscs columns samples.csv\n  uscs columns samples.csv -o lab.toml"
 )]
 pub(super) struct Columns {
-    /// A file of samples; `-` is standard input. Several are joined
+    /// A file of samples; `-` is standard input. Several are joined or stacked
     #[arg(value_name = "FILE", required = true, value_parser = wildcards::inputs())]
     files: Vec<Matches>,
     #[command(flatten)]

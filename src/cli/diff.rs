@@ -26,7 +26,7 @@ pub(super) struct Diff {
     /// The new rules, given in the same way
     #[arg(value_parser = one_input())]
     new: PathBuf,
-    /// Also show which samples of this file would change. Several are joined
+    /// Also show which samples of this file would change. Several are joined or stacked
     #[arg(long, value_name = "FILE", value_parser = wildcards::inputs())]
     data: Vec<Matches>,
     /// The files after the first in `--data a.csv b.csv`. If the flag took them itself, it would

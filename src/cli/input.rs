@@ -162,10 +162,6 @@ impl ReadFlags {
         }
     }
 
-    pub fn open(&self, path: &Path, rules: &RuleSet) -> Result<SampleTable, Failure> {
-        self.open_all(&[path], &rules.scheme)
-    }
-
     /// Opens files as one table for any scheme, such as one that two rule sets share.
     pub fn open_all(&self, paths: &[&Path], scheme: &Scheme) -> Result<SampleTable, Failure> {
         let options = self.options(scheme)?;
@@ -207,7 +203,7 @@ fn input_name(path: &Path) -> String {
 #[derive(Args)]
 #[command(about = None, long_about = None)]
 pub(super) struct Samples {
-    /// A CSV, workbook, JSON Lines, AGS or DIGGS file; `-` is standard input. Several are joined
+    /// A CSV, workbook, JSON Lines, AGS or DIGGS file; `-` is standard input. Several are joined or stacked
     #[arg(value_name = "FILE", value_parser = wildcards::inputs())]
     files: Vec<Matches>,
     /// The sample's id; with a file, the one sample to take from it
@@ -298,6 +294,5 @@ impl Samples {
 
 /// Says what was assumed in reading `table`, for a command that prints no summary of it.
 pub(super) fn say_assumptions(table: &SampleTable) {
-    let notes = table.notes(spelling::as_flag);
-    say(notes.iter().filter(|line| line.starts_with("note:")));
+    say(table.assumptions(spelling::as_flag));
 }

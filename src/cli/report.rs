@@ -13,7 +13,7 @@ use crate::jobs;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  uscs report samples.csv -o report.html")]
 pub(super) struct Report {
-    /// A CSV, workbook, JSON Lines, AGS or DIGGS file; `-` is standard input. Several are joined
+    /// A CSV, workbook, JSON Lines, AGS or DIGGS file; `-` is standard input. Several are joined or stacked
     #[arg(value_name = "FILE", required = true, value_parser = wildcards::inputs())]
     files: Vec<Matches>,
     #[command(flatten)]

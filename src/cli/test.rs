@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::input::ReadFlags;
 use super::output::OutputFlag;
-use super::wildcards::one_input;
+use super::wildcards::{self, Matches, one_input};
 use super::{Failure, Outcome, TextOrJson, rule_files, say};
 use crate::jobs;
 
@@ -16,8 +16,8 @@ pub(super) struct Test {
     #[arg(value_parser = one_input())]
     rules: PathBuf,
     /// Samples with `expect_symbol`, `expect_name`, `expect_designation` or `expect_status` columns, to run instead of the examples
-    #[arg(value_parser = one_input())]
-    cases: Option<PathBuf>,
+    #[arg(value_parser = wildcards::inputs())]
+    cases: Vec<Matches>,
     /// The format of the results [default: from the extension of OUT, or else text]
     #[arg(long)]
     format: Option<TextOrJson>,
@@ -29,18 +29,19 @@ pub(super) struct Test {
 
 impl Test {
     pub fn run(&self) -> Result<Outcome, Failure> {
-        if self.cases.is_none() {
+        let files = wildcards::files(&self.cases);
+        if files.is_empty() {
             self.read
                 .refuse_any("no table of cases is given; name one, or remove the flag")?;
         }
         let rules = rule_files::load(&self.rules)?;
-        let (output, format) = self
-            .output
-            .open(self.format, self.cases.as_deref(), &[&rules])?;
+        let (output, format) = self.output.open(self.format, files.clone(), &[&rules])?;
         let options = output.options();
-        let results = match &self.cases {
-            Some(path) => jobs::run_cases(&rules, self.read.open(path, &rules)?, &options)?,
-            None => jobs::run_examples(&rules, &options)?,
+        let results = if files.is_empty() {
+            jobs::run_examples(&rules, &options)?
+        } else {
+            let cases = self.read.open_all(&files, &rules.scheme)?;
+            jobs::run_cases(&rules, cases, &options)?
         };
         say(&results.notes);
         match format {

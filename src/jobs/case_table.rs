@@ -3,7 +3,7 @@
 use super::{JobError, for_each_row};
 use crate::read::Columns;
 use crate::rules::RuleSet;
-use crate::sample::{Row, RowError, Sample};
+use crate::sample::{FileAndSheet, Row, RowError, Sample};
 use crate::table::SampleTable;
 
 /// What may come before `symbol`, `name`, `designation` or `status` in a header, best first.
@@ -79,7 +79,13 @@ pub(super) fn read(
         return Err(JobError::NoExpectedColumn);
     }
     let file = table.name().unwrap_or_default().to_owned();
-    let place = |row: &Row| format!("{file}:{}", row.line.unwrap_or(0));
+    let place = |row: &Row| {
+        let line = row.line.unwrap_or(0);
+        match row.source {
+            Some(_) => format!("{}:{line}", FileAndSheet::after("", row.source)),
+            None => format!("{file}:{line}"),
+        }
+    };
     let is_id = |column: &usize| table.columns.readings.contains(&(*column, "id".to_owned()));
     let Some(name_column) = expected.name.filter(is_id) else {
         for_each_row(table, |_, row| {

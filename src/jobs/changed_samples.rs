@@ -54,6 +54,7 @@ pub(crate) fn compare_samples(
                 number: row.number,
                 id: row.id().into(),
                 location: row.location(),
+                source: row.source.cloned(),
                 from: outcome(&before),
                 to: outcome(&after),
             });

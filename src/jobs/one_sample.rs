@@ -55,7 +55,7 @@ fn explain_only_row(
 }
 
 fn id_and_location(row: &Row) -> String {
-    let location = row.location();
+    let location = row.full_location();
     if location.is_empty() {
         row.id().into_owned()
     } else {

@@ -62,6 +62,7 @@ impl<'a> TableJob<'a> {
             extras: self.extras,
             has_labels: self.label_column.is_some(),
             outputs: &self.rules.output_names,
+            is_stacked: !self.columns.sources.is_empty(),
         }
     }
 

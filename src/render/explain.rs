@@ -48,6 +48,7 @@ pub fn explain(
         line: None,
         cells: Cells::default(),
         json: None,
+        source: None,
         sample: Ok(sample.clone()),
     };
     explain_row(rules, &[], row, None, None, options)

@@ -53,7 +53,7 @@ pub use row::RowError;
 #[cfg(feature = "read")]
 pub(crate) use row::location;
 #[cfg(any(feature = "read", feature = "render"))]
-pub(crate) use row::{Cells, Row};
+pub(crate) use row::{Cells, FileAndSheet, Row};
 pub(crate) use scheme::{Scheme, Sizes};
 #[cfg(feature = "read")]
 pub(crate) use sieves::NUMBERED_SIEVES;

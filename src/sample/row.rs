@@ -21,6 +21,29 @@ pub(crate) struct Row<'b> {
     /// The object as it was read, for JSON input.
     pub json: Option<&'b str>,
     pub sample: Result<Sample, RowError>,
+    /// Only a row of stacked tables has this.
+    pub source: Option<&'b FileAndSheet>,
+}
+
+/// Where the rows of one of the stacked tables are from.
+#[derive(Clone, Debug, serde::Serialize)]
+pub(crate) struct FileAndSheet {
+    /// The file as the user named it.
+    pub file: String,
+    pub sheet: Option<String>,
+}
+
+impl FileAndSheet {
+    /// `location`, which may be empty, followed by the file and the sheet of any `source`.
+    pub fn after(location: &str, source: Option<&FileAndSheet>) -> String {
+        let mut parts = vec![location];
+        if let Some(source) = source {
+            parts.push(&source.file);
+            parts.extend(source.sheet.as_deref());
+        }
+        parts.retain(|part| !part.is_empty());
+        parts.join(", ")
+    }
 }
 
 impl Row<'_> {
@@ -36,6 +59,11 @@ impl Row<'_> {
     /// The hole and depth, as far as the file gives them.
     pub fn location(&self) -> String {
         location(self.hole, self.depth)
+    }
+
+    /// For people: the location, and then the file and the sheet if tables are stacked.
+    pub fn full_location(&self) -> String {
+        FileAndSheet::after(&self.location(), self.source)
     }
 }
 

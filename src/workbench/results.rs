@@ -251,7 +251,7 @@ fn result_row(
         .map(|sample| sample.given_cells().collect());
     ResultRow {
         id: row.id().into(),
-        location: row.location(),
+        location: row.full_location(),
         status: assessment.status().word(),
         result: match assessment.result {
             Ok(_) if is_untested && before.is_none() => "no tests".to_owned(),

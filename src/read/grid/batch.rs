@@ -63,6 +63,7 @@ impl BuiltSample {
             cells: self.cells.cells(),
             json: self.json.as_deref(),
             sample: self.sample.clone(),
+            source: None,
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::read::error::ReadError;
 #[cfg(feature = "render")]
 use crate::read::note::Note;
 use crate::read::plan::ColumnPlan;
-use crate::sample::{Field, Row, Scheme};
+use crate::sample::{Field, FileAndSheet, Row, Scheme};
 
 /// An open file of samples. It is in two halves so that threads can share the columns and take turns
 /// at the rows.
@@ -50,6 +50,8 @@ pub struct Columns {
     pub scheme: Scheme,
     /// The tables that were joined to make this one, each with the words that name it.
     pub parts: Vec<(String, Columns)>,
+    /// If tables are stacked: for each, how many samples come before it, and where it is from.
+    pub sources: Vec<(u64, FileAndSheet)>,
 }
 
 /// The rows that have not been read yet.
@@ -116,6 +118,7 @@ impl Columns {
             project: None,
             hole_above: None,
             parts: Vec::new(),
+            sources: Vec::new(),
         }
     }
 
@@ -217,13 +220,19 @@ impl Columns {
     /// One row of a batch, with its sample.
     #[inline]
     pub fn row<'b>(&'b self, batch: &'b Batch, index: usize) -> Row<'b> {
-        if !self.allows_estimates {
+        if !self.allows_estimates && self.sources.is_empty() {
             return self.row_as_read(batch, index);
         }
         let mut row = self.row_as_read(batch, index);
-        if let Ok(sample) = &mut row.sample {
+        if self.allows_estimates
+            && let Ok(sample) = &mut row.sample
+        {
             sample.allow_estimates();
         }
+        let started = self
+            .sources
+            .partition_point(|(before, _)| *before < row.number);
+        row.source = self.sources[..started].last().map(|(_, source)| source);
         row
     }
 
@@ -243,6 +252,7 @@ impl Columns {
                     line: Some(batch.grid.line(grid_row)),
                     cells,
                     json: None,
+                    source: None,
                     sample: wide_sample(
                         &batch.grid,
                         grid_row,

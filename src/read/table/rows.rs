@@ -19,6 +19,10 @@ pub struct SampleRow {
     pub cells: Vec<String>,
     /// The test results, or why they could not be read.
     pub sample: Result<Sample, RowError>,
+    /// The name of its file, if the tables are stacked.
+    pub file: Option<String>,
+    /// The name of its sheet, if the tables are stacked and it is from a workbook.
+    pub sheet: Option<String>,
 }
 
 impl SampleRow {
@@ -29,6 +33,8 @@ impl SampleRow {
             location: row.location(),
             line: row.line,
             cells: columns.map(|column| row.cells.get(column).into()).collect(),
+            file: row.source.map(|source| source.file.clone()),
+            sheet: row.source.and_then(|source| source.sheet.clone()),
             sample: row.sample,
         }
     }

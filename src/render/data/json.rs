@@ -10,7 +10,7 @@ use serde_json::value::RawValue;
 use crate::engine::{Assessment, Classification, Extras, Status};
 use crate::exact::Num;
 use crate::rules::{Group, RuleSet};
-use crate::sample::{Cells, Field, Input, Row, Sample};
+use crate::sample::{Cells, Field, FileAndSheet, Input, Row, Sample};
 
 /// Whole numbers from this size are written as floats, since a reader may not hold them exactly.
 const MAX_INTEGER: f64 = 1e15;
@@ -39,6 +39,8 @@ pub(crate) struct Record<'a> {
     unrounded: OnRequest<&'a str>,
     #[serde(skip_serializing_if = "OnRequest::is_absent")]
     against: OnRequest<Against<'a>>,
+    #[serde(flatten)]
+    source: Option<&'a FileAndSheet>,
 }
 
 /// A key that is there only when it was asked for, and is then null if there is nothing to say.
@@ -175,6 +177,7 @@ impl<'a> Record<'a> {
             borderline: OnRequest::new(extras.borderline, assessment.borderline.as_deref()),
             unrounded: OnRequest::new(extras.round, assessment.unrounded.as_deref()),
             against: OnRequest::new(label.is_some(), against),
+            source: row.source,
         }
     }
 }

@@ -80,6 +80,8 @@ pub(crate) struct Layout<'t> {
     pub has_labels: bool,
     /// The names of the rule set's outputs.
     pub outputs: &'t [String],
+    /// Whether each row says which file and sheet it is from.
+    pub is_stacked: bool,
 }
 
 impl Layout<'_> {
@@ -144,7 +146,19 @@ impl Layout<'_> {
             columns.push(numbers("plus_top"));
         }
         columns.extend(self.outputs.iter().map(|name| numbers(name)));
+        if self.is_stacked {
+            columns.extend(["file", "sheet"].map(|name| text(&self.beside_outputs(name))));
+        }
         columns
+    }
+
+    /// An output keeps its name, so a newer column of that name takes a trailing `_`.
+    fn beside_outputs(&self, name: &str) -> String {
+        let mut name = name.to_owned();
+        while self.outputs.iter().any(|it| it.eq_ignore_ascii_case(&name)) {
+            name.push('_');
+        }
+        name
     }
 }
 
@@ -253,7 +267,7 @@ impl<'t> RowWriter<'t> {
         }
     }
 
-    /// The designation, the part over the top size, and the outputs.
+    /// The designation, the part over the top size, the outputs, and the file and sheet.
     fn last_cells(&self, out: &mut impl Sink, row: &Row, result: Option<&Classification>) {
         out.text(
             result
@@ -267,6 +281,10 @@ impl<'t> RowWriter<'t> {
         for name in self.layout.outputs {
             let value = result.and_then(|result| result.output(name));
             out.output(value);
+        }
+        if let Some(source) = row.source {
+            out.text(&source.file);
+            out.text(source.sheet.as_deref().unwrap_or_default());
         }
     }
 
@@ -306,6 +324,7 @@ mod tests {
             },
             has_labels: true,
             outputs: &[],
+            is_stacked: false,
         };
         let with_output = |name: &str| {
             let leaf = format!("otherwise = true, symbol = 'A', name = 'a', outputs.{name} = '1'");

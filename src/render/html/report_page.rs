@@ -70,7 +70,7 @@ pub(crate) fn sample(
     };
     context! {
         id => row.id(),
-        location => row.location(),
+        location => row.full_location(),
         status,
         symbol => result.and_then(Classification::written_symbol).unwrap_or_default(),
         name => result.and_then(Classification::name).unwrap_or_default(),

@@ -45,7 +45,7 @@ pub(crate) fn row(row: &Row, assessment: &Assessment, label: Option<&str>) -> Ve
     let name = result.and_then(Classification::name).unwrap_or_default();
     vec![
         (PLAIN, row.id().into()),
-        (PLAIN, row.location()),
+        (PLAIN, row.full_location()),
         (PLAIN, label.unwrap_or_default().into()),
         symbol_cell(assessment),
         (PLAIN, name.into()),

@@ -12,6 +12,7 @@ use crate::analysis::{Change, Changes, Comparison, Difference, Note, Pair, Quota
 use crate::region::NotProved;
 use crate::render::{Stamp, count, thousands};
 use crate::rules::RuleSet;
+use crate::sample::FileAndSheet;
 use crate::sample::Scheme;
 
 const EQUIVALENT: &str = "Proved equivalent: they classify every fully tested soil the same way.";
@@ -72,6 +73,8 @@ pub(crate) struct Affected {
     pub location: String,
     pub from: String,
     pub to: String,
+    #[serde(flatten)]
+    pub source: Option<FileAndSheet>,
 }
 
 impl Effect {

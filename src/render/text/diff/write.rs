@@ -7,6 +7,7 @@ use super::{Affected, Effect, Report, Section};
 use crate::analysis::Rewrite;
 use crate::render::list;
 use crate::render::text::{BAD, BOLD, DIM, GOOD, PLAIN, Text, WIDTH, plain};
+use crate::sample::FileAndSheet;
 
 /// With more changes of symbol than this, they run on as a paragraph.
 const MAX_SYMBOL_ROWS: usize = 6;
@@ -166,7 +167,8 @@ fn write_section(text: &mut Text, section: &Section) {
 pub(super) fn write_samples(text: &mut Text, effect: &Effect) {
     text.heading(format!("Your samples: {}", effect.summary()));
     let row = |it: &Affected| {
-        plain([it.id.as_str(), &it.location, &it.from, "->", &it.to].map(String::from))
+        let location = FileAndSheet::after(&it.location, it.source.as_ref());
+        plain([it.id.as_str(), &location, &it.from, "->", &it.to].map(String::from))
     };
     text.columns(2, &Vec::from_iter(effect.changed.iter().map(row)));
 }
