@@ -5,6 +5,7 @@
 mod common;
 
 use std::collections::HashSet;
+use std::fs::File;
 
 use common::{Desk, uscs};
 
@@ -232,4 +233,107 @@ fn other_flags_are_obeyed_or_refused() {
         "explain --row 2 --format json",
     );
     assert_eq!(second.json()["symbol"], "CH");
+}
+
+#[test]
+fn no_command_appends_to_its_own_input() {
+    let samples = "fines,ll,pl,symbol\n90,40,20,CL\n";
+    let desk = Desk::new();
+    desk.write("a.csv", samples).variant("own.toml", "");
+    for (command, file) in [
+        ("classify a.csv", "a.csv"),
+        ("classify", "a.csv"),
+        ("classify - -o -", "a.csv"),
+        ("explain ./a.csv", "a.csv"),
+        ("columns a.csv", "a.csv"),
+        ("report a.csv", "a.csv"),
+        ("test d2487-17 a.csv", "a.csv"),
+        ("diff d2487-17 own.toml --data a.csv", "a.csv"),
+        ("draw plasticity a.csv", "a.csv"),
+        ("check own.toml", "own.toml"),
+        ("workbench own.toml --no-open", "own.toml"),
+    ] {
+        let before = desk.read(file);
+        let appended = File::options().append(true).open(desk.path(file)).unwrap();
+        let input = File::open(desk.path("a.csv")).unwrap();
+        let run = desk
+            .command(command)
+            .stdin(input)
+            .stdout(appended)
+            .output()
+            .unwrap();
+        let message = String::from_utf8_lossy(&run.stderr);
+        assert!(
+            message.contains("both an input and the output"),
+            "{command}: {message}"
+        );
+        assert_eq!(run.status.code(), Some(2));
+        assert_eq!(desk.read(file), before);
+    }
+    let other = File::create(desk.path("b.csv")).unwrap();
+    assert!(
+        desk.command("classify a.csv")
+            .stdout(other)
+            .status()
+            .unwrap()
+            .success()
+    );
+    assert!(desk.read("b.csv").contains("Lean clay"));
+}
+
+/// Starts a run that ignores hang-ups, as under `nohup`, and sends it this signal.
+#[cfg(unix)]
+fn signalled_under_nohup(desk: &Desk, signal: &str) -> std::process::Child {
+    use std::io::Write;
+    use std::process::{Command, Stdio};
+
+    let script = "trap '' HUP; exec \"$0\" classify - -o out/results.csv";
+    let mut child = Command::new("sh")
+        .args(["-c", script, env!("CARGO_BIN_EXE_uscs")])
+        .current_dir(desk.write("out/results.csv", "old").path(""))
+        .stdin(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
+    // More than a pipe holds, so the program is well under way when this returns.
+    let table = format!("fines,ll,pl\n{}", "90,40,20\n".repeat(30_000));
+    child
+        .stdin
+        .as_mut()
+        .unwrap()
+        .write_all(table.as_bytes())
+        .unwrap();
+    let kill = format!("kill -{signal} {}", child.id());
+    assert!(
+        Command::new("sh")
+            .args(["-c", &kill])
+            .status()
+            .unwrap()
+            .success()
+    );
+    child
+}
+
+#[cfg(unix)]
+#[test]
+fn an_ignored_hang_up_stays_ignored() {
+    let desk = Desk::new();
+    assert!(
+        signalled_under_nohup(&desk, "HUP")
+            .wait()
+            .unwrap()
+            .success()
+    );
+    assert_eq!(desk.read("out/results.csv").lines().count(), 30_001);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_run_that_ignores_hang_ups_still_tidies_up_when_it_is_stopped() {
+    let desk = Desk::new();
+    let mut child = signalled_under_nohup(&desk, "TERM");
+    let _open_input = child.stdin.take();
+    assert_eq!(child.wait().unwrap().code(), Some(130));
+    assert_eq!(desk.read("out/results.csv"), "old");
+    assert_eq!(std::fs::read_dir(desk.path("out")).unwrap().count(), 1);
 }

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use super::output::OutputFlag;
 use super::progress::Progress;
 use super::rule_files::{self, DEFAULT_RULES};
-use super::{BudgetFlag, Failure, Outcome, TextOrJson, wildcards};
+use super::shared_flags::{BudgetFlag, TextOrJson};
+use super::{Failure, Outcome, wildcards};
 use crate::jobs;
 
 /// Prove that rules have no gap, overlap, dead branch or broken claim, for every possible soil

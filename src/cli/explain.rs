@@ -3,7 +3,8 @@
 use super::input::{Samples, say_assumptions};
 use super::output::OutputFlag;
 use super::rule_files::RulesFlag;
-use super::{Failure, Outcome, TextOrJson};
+use super::shared_flags::TextOrJson;
+use super::{Failure, Outcome};
 use crate::jobs;
 
 /// Show one sample's decision path, with the clause and the numbers at each step

@@ -51,6 +51,8 @@ pub(super) enum Failure {
     OutputInUse(PathBuf),
     #[error("error: `{}` is also an input, and would be lost; give `-o` another name", .0.display())]
     WouldReplaceInput(PathBuf),
+    #[error("error: {0} is both an input and the output; send the output to another file")]
+    PrintsIntoInput(String),
     #[error("error: `{}` already exists; give another name, or remove it first", .0.display())]
     AlreadyExists(PathBuf),
     #[error("error: there is no file `{}`; {hint}", path.display())]

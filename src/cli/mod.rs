@@ -13,6 +13,7 @@ mod explain;
 mod failure;
 mod file_kind;
 mod input;
+mod interrupt;
 mod output;
 mod paths;
 mod progress;
@@ -20,6 +21,7 @@ mod report;
 mod rule_files;
 mod rules;
 mod sample_flags;
+mod shared_flags;
 mod spelling;
 mod streams;
 mod table;
@@ -33,7 +35,6 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use crate::region::Budget;
 use failure::{Failure, Outcome, say};
 
 /// Soil classification (USCS, ASTM D2487) from rule files that can be edited, compared and proved.
@@ -112,24 +113,3 @@ fn print_completions(shell: clap_complete::Shell) -> Result<Outcome, Failure> {
     output::Output::stdout().put(script)?;
     Ok(Outcome::Clean)
 }
-
-#[derive(clap::Args)]
-struct BudgetFlag {
-    /// The most steps that the analysis may take before it says "not proved"
-    #[arg(long, value_name = "STEPS", default_value_t = Budget::DEFAULT_STEPS)]
-    budget: u64,
-}
-
-impl BudgetFlag {
-    fn start(&self) -> Budget {
-        Budget::new(self.budget)
-    }
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum TextOrJson {
-    Text,
-    Json,
-}
-
-file_kind::formats!(TextOrJson { Text => Text, Json => Json });

@@ -5,11 +5,14 @@ use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
+use same_file::Handle;
 use tempfile::NamedTempFile;
 
+use super::failure::Failure;
 use super::file_kind::{FileKind, Format};
+use super::interrupt::on_interrupt;
 use super::streams::{is_descriptor, is_standard};
-use super::{Failure, disk, spelling};
+use super::{disk, spelling};
 use crate::render::Options;
 use crate::render::data::json;
 use crate::rules::RuleSet;
@@ -38,13 +41,15 @@ impl OutputFlag {
         &self,
         requested: Option<F>,
         inputs: impl IntoIterator<Item = &'i Path>,
-        rules: &[&RuleSet],
+        rules: &[&'i RuleSet],
     ) -> Result<(Output, F), Failure> {
+        let inputs = with_rule_files(inputs.into_iter().collect(), rules);
         let Some(path) = self.file() else {
+            refuse_printing_into(&inputs)?;
             return Ok((Output::stdout(), requested.unwrap_or(F::DEFAULT)));
         };
         let target = real_path(path);
-        if target.is_file() && is_an_input(&target, inputs.into_iter().collect(), rules) {
+        if target.is_file() && is_an_input(&target, &inputs) {
             return Err(Failure::WouldReplaceInput(path.to_owned()));
         }
         let format =
@@ -60,7 +65,7 @@ impl OutputFlag {
     pub fn open_for<'i, F: Format>(
         &self,
         inputs: impl IntoIterator<Item = &'i Path>,
-        rules: &[&RuleSet],
+        rules: &[&'i RuleSet],
     ) -> Result<Output, Failure> {
         let (output, _) = self.open::<F>(None, inputs, rules)?;
         Ok(output)
@@ -85,16 +90,52 @@ fn real_path(path: &Path) -> PathBuf {
     real.unwrap_or_else(|_| path.to_owned())
 }
 
-/// `target` is a real path.
-fn is_an_input(target: &Path, mut inputs: Vec<&Path>, rules: &[&RuleSet]) -> bool {
-    // Standard input may have been redirected from the file.
-    if inputs.is_empty() || inputs.iter().any(|input| is_standard(input)) {
-        inputs.retain(|input| !is_standard(input));
-        inputs.push(Path::new("/dev/stdin"));
+/// Every file that a command may read. With no `inputs`, that includes standard input.
+fn with_rule_files<'i>(mut inputs: Vec<&'i Path>, rules: &[&'i RuleSet]) -> Vec<&'i Path> {
+    if inputs.is_empty() {
+        inputs.push(Path::new("-"));
     }
     let rule_files = rules.iter().flat_map(|rules| &rules.files);
-    let mut inputs = rule_files.map(|file| Path::new(file.name())).chain(inputs);
-    inputs.any(|input| real_path(input) == target)
+    inputs.extend(rule_files.map(|file| Path::new(file.name())));
+    inputs
+}
+
+/// `target` is a real path.
+fn is_an_input(target: &Path, inputs: &[&Path]) -> bool {
+    inputs.iter().any(|input| {
+        if is_standard(input) {
+            // Standard input may have been redirected from the file.
+            Handle::from_path(target).is_ok_and(|target| is_same_file(input, &target))
+        } else {
+            real_path(input) == target
+        }
+    })
+}
+
+/// Refuses `>> input`, which would damage the input, and feed a command its own results without end.
+pub(super) fn refuse_printing_into(inputs: &[&Path]) -> Result<(), Failure> {
+    // A terminal is rightly both the input and the output.
+    let is_file = |handle: &Handle| handle.as_file().metadata().is_ok_and(|it| it.is_file());
+    let Some(stdout) = Handle::stdout().ok().filter(is_file) else {
+        return Ok(());
+    };
+    match inputs.iter().find(|input| is_same_file(input, &stdout)) {
+        Some(input) if is_standard(input) => Err(Failure::PrintsIntoInput("standard input".into())),
+        Some(input) => Err(Failure::PrintsIntoInput(format!("`{}`", input.display()))),
+        None => Ok(()),
+    }
+}
+
+fn is_same_file(input: &Path, file: &Handle) -> bool {
+    let input = if is_standard(input) {
+        Handle::stdin()
+    } else if input.is_file() {
+        Handle::from_path(input)
+    } else {
+        // To open a named pipe would disturb it.
+        return false;
+    };
+    input.is_ok_and(|input| input == *file)
 }
 
 /// An open destination.
@@ -239,7 +280,7 @@ fn temporary_file_beside(target: &Path) -> io::Result<NamedTempFile> {
 
 fn remove_on_interrupt(temporary: PathBuf) {
     // If no handler can be set, an interrupt leaves only the hidden file behind.
-    _ = ctrlc::set_handler(move || {
+    on_interrupt(move || {
         _ = fs::remove_file(&temporary);
         std::process::exit(INTERRUPTED);
     });

@@ -6,8 +6,9 @@ use super::choices::PathsFormatFlag;
 use super::output::OutputFlag;
 use super::progress::Progress;
 use super::rule_files::{self, DEFAULT_RULES};
+use super::shared_flags::BudgetFlag;
 use super::wildcards::one_input;
-use super::{BudgetFlag, Failure, Outcome, say};
+use super::{Failure, Outcome, say};
 use crate::jobs::{self, PathsOptions};
 
 /// List every decision path, with its conditions, its clauses and a sample that takes it

@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use super::input::ReadFlags;
 use super::output::OutputFlag;
+use super::shared_flags::TextOrJson;
 use super::wildcards::{self, Matches, one_input};
-use super::{Failure, Outcome, TextOrJson, rule_files, say};
+use super::{Failure, Outcome, rule_files, say};
 use crate::jobs;
 
 /// Run a rule file's examples or a table of cases, and list the rules that no case reaches

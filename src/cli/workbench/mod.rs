@@ -14,6 +14,8 @@ use std::sync::Arc;
 
 use axum::serve::ListenerExt;
 
+use super::interrupt::on_interrupt;
+use super::output::refuse_printing_into;
 use super::wildcards::{self, Matches, one_input};
 use super::{Failure, Outcome, say};
 use guard::Guard;
@@ -45,6 +47,10 @@ pub(super) struct Workbench {
 
 impl Workbench {
     pub fn run(&self) -> Result<Outcome, Failure> {
+        let mut inputs = wildcards::files(&self.data);
+        inputs.extend(self.rules.as_deref());
+        inputs.extend(self.base.as_deref());
+        refuse_printing_into(&inputs)?;
         let session = Session::start(
             self.rules.as_deref(),
             self.base.as_deref(),
@@ -87,7 +93,7 @@ impl Workbench {
 /// An interrupt is the usual way to stop, so it is not a failure.
 fn stop_on_interrupt(session: Arc<Session>) {
     // With no handler, an interrupt still stops the program, and still leaves the rule file whole.
-    _ = ctrlc::set_handler(move || {
+    on_interrupt(move || {
         let _no_save_is_under_way = session.hold_saves();
         std::process::exit(0);
     });
