@@ -120,6 +120,8 @@ pub fn finish<'t>(
         .map_err(|error| locate(&error, entries, scheme))
 }
 
+const MICROMETRES: [&str; 5] = ["µm", "μm", "um", "micron", "microns"];
+
 /// An entry as a value of this test, on its scale.
 pub fn reading(
     field: Field,
@@ -127,10 +129,17 @@ pub fn reading(
     mark: DecimalMark,
     scheme: &Scheme,
 ) -> Result<Reading, RowError> {
+    // A size may have a unit of its own, which a cell's number format often adds.
+    let mut units = MICROMETRES.iter().filter(|_| field.is_diameter());
+    let (text, factor) = match units.find_map(|unit| entry.cell.text.trim_end().strip_suffix(unit))
+    {
+        Some(number) => (number, Some(Num::power_of_ten(-3))),
+        None => (entry.cell.text, entry.factor()),
+    };
     let reading = scheme
-        .read(field, entry.cell.text, mark)
+        .read(field, text, mark)
         .map_err(|error| entry.cell.error(error))?;
-    Ok(match entry.factor() {
+    Ok(match factor {
         Some(factor) => reading.scaled(&factor),
         None => reading,
     })

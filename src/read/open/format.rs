@@ -48,17 +48,20 @@ impl Format {
             }
             return Ok(Format::Workbook(source));
         }
-        if options.sheet.is_some() {
-            return Err(ReadError::refusing(
-                Setting::Sheet,
-                "is for workbooks, and this is not one",
-            ));
-        }
-
         let encoding = options.encoding.map(|encoding| encoding.0);
         let text = Splitter::new(Decoder::new(source, encoding)?)?;
         let start = text.ahead();
-        if diggs::is_diggs(start) {
+        if let Some(kind) = markup_saved_as_workbook(start) {
+            Err(ReadError::malformed(format!(
+                "this is {kind}, whatever its name says; \
+                 open it in Excel or LibreOffice, and save it as .xlsx or CSV"
+            )))
+        } else if options.sheet.is_some() {
+            Err(ReadError::refusing(
+                Setting::Sheet,
+                "is for workbooks, and this is not one",
+            ))
+        } else if diggs::is_diggs(start) {
             Ok(Format::Diggs(text))
         } else if is_ags3(start) {
             Ok(Format::Ags(Version::Ags3, text))
@@ -89,4 +92,26 @@ impl Format {
 fn is_binary(start: &str) -> bool {
     let zero_bytes = start.bytes().take(4096).filter(|byte| *byte == 0).count();
     start.starts_with("%PDF") || zero_bytes > 8
+}
+
+/// Some laboratory systems export these under the name `.xls`, because Excel opens them.
+fn markup_saved_as_workbook(start: &str) -> Option<&'static str> {
+    const HTML_TAGS: &str =
+        "html head meta title link style script body div form table h1 h2 h3 p br";
+    let start = start.trim_start();
+    let head = start[..start.floor_char_boundary(4096)].to_ascii_lowercase();
+    let mut lines = head.lines();
+    if lines.any(|line| line.starts_with("mime-version:")) && head.contains("multipart/related") {
+        return Some("a web page (MHTML)");
+    }
+    let tags = head.strip_prefix('<')?.split('<');
+    let mut names = tags.filter_map(|tag| tag.split([' ', '>', '/', '\t', '\r', '\n']).next());
+    let root = names.find(|name| name.starts_with(char::is_alphabetic))?;
+    if head.contains("<!doctype html") || HTML_TAGS.split(' ').any(|tag| tag == root) {
+        Some("a web page (HTML)")
+    } else if root == "workbook" || root.ends_with(":workbook") {
+        Some("XML (an Excel 2003 XML spreadsheet)")
+    } else {
+        None
+    }
 }

@@ -13,15 +13,11 @@ pub fn load(source: impl Read) -> Result<Vec<u8>, ReadError> {
     if bytes.len() as u64 > MAX_UNPACKED {
         return Err(too_large());
     }
-    check_unpacked_size(&bytes)?;
     Ok(bytes)
 }
 
 /// An archive can understate its sizes, so it is also unpacked once and thrown away.
-fn check_unpacked_size(bytes: &[u8]) -> Result<(), ReadError> {
-    let Ok(mut archive) = zip::ZipArchive::new(Cursor::new(bytes)) else {
-        return Ok(());
-    };
+pub fn check_unpacked_size(archive: &mut zip::ZipArchive<Cursor<&[u8]>>) -> Result<(), ReadError> {
     let count = archive.len();
     let is_encrypted = |index| {
         archive

@@ -3,12 +3,8 @@
 use std::collections::HashMap;
 
 use super::archive::damaged;
-use super::number_format::{NumberFormat, Shown};
-use crate::exact::Num;
+use super::number_format::{NumberFormat, Shown, plain_text};
 use crate::read::error::ReadError;
-
-/// The most digits that a spreadsheet shows. Any others are only the noise of its arithmetic.
-const DIGITS: usize = 15;
 
 /// What a formula with no saved value starts with. Its own text follows, where that is known.
 pub const UNCALCULATED: &str = "=";
@@ -22,12 +18,26 @@ pub struct Shared {
     /// The id of each cell style's number format.
     pub styles: Vec<u32>,
     pub dates_from_1904: bool,
+    /// A library that cannot calculate saves a zero for each formula, and asks for this.
+    pub wants_recalculation: bool,
 }
 
 impl Shared {
-    pub fn string(&self, index: u32) -> Result<String, ReadError> {
+    pub fn string(&self, index: u32, style: u32) -> Result<String, ReadError> {
         let string = self.strings.get(index as usize).cloned();
-        string.ok_or_else(|| damaged("the text of a cell is missing"))
+        let string = string.ok_or_else(|| damaged("the text of a cell is missing"))?;
+        Ok(self.text(string, style))
+    }
+
+    /// A text as a cell with this style shows it.
+    pub fn text(&self, text: String, style: u32) -> String {
+        let format = self
+            .styles
+            .get(style as usize)
+            .and_then(|id| self.formats.get(id));
+        format
+            .and_then(|format| format.text_with_text(&text))
+            .unwrap_or(text)
     }
 
     /// A number as a cell with this style shows it, but not rounded.
@@ -37,30 +47,18 @@ impl Shared {
             None if style == 0 => 0,
             None => return Err(damaged("the number format of a cell is missing")),
         };
-        let shown = match self.formats.get(&id) {
-            Some(format) => format.shows(number),
-            None => Shown::built_in(id),
-        };
-        Ok(match shown {
-            Shown::Plain => plain_text(number),
-            Shown::Percent => percent_text(number),
-            Shown::Date => serial_date_text(number, self.dates_from_1904),
-        })
+        let format = self.formats.get(&id);
+        if let Some(text) = format.and_then(|format| format.number_with_text(number)) {
+            return Ok(text);
+        }
+        Ok(
+            match format.map_or(Shown::built_in(id), |format| format.shows(number)) {
+                Shown::Plain => plain_text(number),
+                Shown::Percent => plain_text(number * 100.0) + "%",
+                Shown::Date => serial_date_text(number, self.dates_from_1904),
+            },
+        )
     }
-}
-
-pub fn plain_text(number: f64) -> String {
-    if number.fract() == 0.0 {
-        return number.to_string();
-    }
-    match Num::from_f64(number, DIGITS) {
-        Some(rounded) => rounded.exact(),
-        None => number.to_string(),
-    }
-}
-
-pub fn percent_text(fraction: f64) -> String {
-    format!("{}%", plain_text(fraction * 100.0))
 }
 
 /// A date such as `2024-03-04T09:30:00`, to the minute, and without its time if that is midnight.
@@ -121,23 +119,4 @@ pub fn error_text(code: u8) -> String {
         _ => "#VALUE!",
     };
     text.to_owned()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn days_are_counted_as_excel_counts_them() {
-        for (serial, from_1904, date) in [
-            (1.0, false, "1900-01-01"),
-            (61.0, false, "1900-03-01"),
-            (36_585.0, false, "2000-02-29"),
-            (45_355.395_833_333, false, "2024-03-04 09:30"),
-            (0.0, true, "1904-01-01"),
-            (1e300, false, "#VALUE!"),
-        ] {
-            assert_eq!(serial_date_text(serial, from_1904), date);
-        }
-    }
 }

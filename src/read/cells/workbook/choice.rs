@@ -1,6 +1,6 @@
 //! Chooses the sheet to read.
 
-use super::Workbook;
+use super::book::Workbook;
 use crate::message::{Message, Setting, message};
 use crate::read::cells::grid::Grid;
 use crate::read::error::{ReadError, ReadErrorKind};
@@ -37,7 +37,8 @@ pub fn sheet_with_tests(
     workbook: &mut dyn Workbook,
     has_tests: impl Fn(&Grid) -> bool,
 ) -> Result<Choice, ReadError> {
-    let all = Vec::from_iter(0..workbook.tabs().len());
+    let mut all = Vec::from_iter(0..workbook.tabs().len());
+    all.retain(|index| workbook.tabs()[*index].has_cells);
     if let [index] = all[..] {
         return Ok(Choice { index, note: None });
     }

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::message::Message;
+use crate::read::position::column_name;
 
 /// The hidden parts of a sheet, counted from 0.
 #[derive(Default)]
@@ -15,6 +16,7 @@ impl Hidden {
     /// Notes on those that are among the filled `rows` and `columns`, which are in order.
     pub fn notes(self, rows: &[u32], columns: &[u32]) -> Vec<Message> {
         let row_number = |row| (u64::from(row) + 1).to_string();
+        let column_letters = |column| column_name(column as usize);
         let on_rows = note("row", &among(self.rows, rows), row_number);
         let on_columns = note("column", &among(self.columns, columns), column_letters);
         on_rows.into_iter().chain(on_columns).collect()
@@ -48,12 +50,4 @@ fn note(noun: &str, hidden: &[u32], name: impl Fn(u32) -> String) -> Option<Mess
         ),
     };
     Some(text.into())
-}
-
-fn column_letters(column: u32) -> String {
-    let last = char::from(b'A' + (column % 26) as u8);
-    match column / 26 {
-        0 => last.to_string(),
-        before => format!("{}{last}", column_letters(before - 1)),
-    }
 }

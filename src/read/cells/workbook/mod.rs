@@ -3,8 +3,10 @@
 //! Each kind has a small reader of ours. General libraries hold a sheet's whole extent in memory, and
 //! do not give the number formats, hidden rows and uncalculated formulas of every kind.
 
+mod added_text;
 mod archive;
 mod biff;
+mod book;
 mod cell;
 mod choice;
 mod fields;
@@ -12,6 +14,7 @@ mod hidden;
 mod merged;
 mod number_format;
 mod ods;
+mod office;
 mod package;
 mod sheet;
 mod xls;
@@ -20,51 +23,18 @@ mod xlsx;
 mod xml;
 
 use std::io::Read;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::grid::Grid;
-use crate::message::Message;
 use crate::read::error::ReadError;
 use archive::damaged;
+use book::Workbook;
 pub use merged::{Merge, fill_merges};
+use office::OfficeWorkbook;
 use package::Package;
-use sheet::SheetBuilder;
+pub use sheet::Sheet;
 
 const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
 const COMPOUND_FILE_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
-
-/// The rows of one sheet that are not blank.
-pub struct Sheet {
-    pub name: String,
-    pub grid: Grid,
-    /// Its merged cells, in order of their first rows.
-    pub merges: Vec<Merge>,
-    /// What is hidden from a user who opens the workbook.
-    pub notes: Vec<Message>,
-}
-
-/// A sheet as the workbook lists it.
-struct Tab {
-    name: String,
-    is_hidden: bool,
-}
-
-/// An open workbook of any kind.
-trait Workbook {
-    fn tabs(&self) -> &[Tab];
-
-    /// Gives `sheet` the contents of the tab at `index`, until it has enough.
-    fn read_sheet(&mut self, index: usize, sheet: &mut SheetBuilder) -> Result<(), ReadError>;
-
-    /// One sheet. Reading may stop once there are `enough` rows.
-    fn sheet(&mut self, index: usize, enough: Option<usize>) -> Result<Sheet, ReadError> {
-        let name = self.tabs()[index].name.clone();
-        let mut builder = SheetBuilder::new(enough);
-        self.read_sheet(index, &mut builder)
-            .and_then(|()| builder.finish(&name))
-            .map_err(|error| error.in_sheet(&name))
-    }
-}
 
 /// Whether a file starts like a zip archive, or like the older binary format.
 pub fn is_workbook(start: &[u8]) -> bool {
@@ -78,25 +48,20 @@ pub fn read(
     has_tests: impl Fn(&Grid) -> bool,
 ) -> Result<Sheet, ReadError> {
     let bytes = archive::load(source)?;
-    let parse = || {
-        let mut workbook = open(&bytes)?;
-        if workbook.tabs().is_empty() {
-            return Err(damaged("it has no sheets"));
-        }
-        let choice = match wanted {
-            Some(wanted) => choice::named_sheet(&*workbook, wanted)?,
-            None => choice::sheet_with_tests(&mut *workbook, has_tests)?,
-        };
-        let mut sheet = workbook.sheet(choice.index, None)?;
-        if workbook.tabs()[choice.index].is_hidden {
-            sheet.notes.insert(0, "this sheet is hidden".into());
-        }
-        sheet.notes.extend(choice.note);
-        Ok(sheet)
+    let mut workbook = open(&bytes)?;
+    if workbook.tabs().is_empty() {
+        return Err(damaged("it has no sheets"));
+    }
+    let choice = match wanted {
+        Some(wanted) => choice::named_sheet(&*workbook, wanted)?,
+        None => choice::sheet_with_tests(&mut *workbook, has_tests)?,
     };
-    // The libraries that unpack a workbook may panic on a damaged one.
-    catch_unwind(AssertUnwindSafe(parse))
-        .unwrap_or_else(|_| Err(damaged("its contents are malformed")))
+    let mut sheet = workbook.sheet(choice.index, None)?;
+    if workbook.tabs()[choice.index].is_hidden {
+        sheet.notes.insert(0, "this sheet is hidden".into());
+    }
+    sheet.notes.extend(choice.note);
+    Ok(sheet)
 }
 
 fn open(bytes: &[u8]) -> Result<Box<dyn Workbook + '_>, ReadError> {
@@ -118,9 +83,10 @@ fn open(bytes: &[u8]) -> Result<Box<dyn Workbook + '_>, ReadError> {
             linked.ok_or_else(|| damaged("it has no sheets"))?
         }
     };
-    if path.ends_with(".bin") {
-        Ok(Box::new(xlsb::Xlsb::open(package, &path)?))
+    let parts = if path.ends_with(".bin") {
+        xlsb::PARTS
     } else {
-        Ok(Box::new(xlsx::Xlsx::open(package, &path)?))
-    }
+        xlsx::PARTS
+    };
+    Ok(Box::new(OfficeWorkbook::open(package, &path, parts)?))
 }

@@ -3,12 +3,14 @@
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
+use super::added_text::{self, with_text};
 use super::archive::encrypted;
-use super::cell::{UNCALCULATED, iso_date_text, percent_text, plain_text};
+use super::book::{Tab, Workbook};
+use super::cell::{UNCALCULATED, iso_date_text};
+use super::number_format::plain_text;
 use super::package::Package;
 use super::sheet::{Area, SheetBuilder};
 use super::xml::{Element, Node, Xml};
-use super::{Tab, Workbook};
 use crate::read::error::ReadError;
 
 pub const CONTENT: &str = "content.xml";
@@ -53,6 +55,7 @@ fn read_tabs(mut xml: Xml) -> Result<Vec<Tab>, ReadError> {
                 tabs.push(Tab {
                     name: element.string("name")?,
                     is_hidden: hidden_styles.contains(&element.string("style-name")?),
+                    has_cells: true,
                 });
                 xml.skip(&element)?;
             }
@@ -236,11 +239,13 @@ fn saved_value(cell: &Element, shown: &str) -> Result<Option<String>, ReadError>
         && let Some(number) = cell.number("value")?
     {
         let is_percent = kind == "percentage" || shows_percent_of(shown, number);
-        return Ok(Some(if is_percent {
-            percent_text(number)
+        let (number, sign) = if is_percent {
+            (number * 100.0, "%")
         } else {
-            plain_text(number)
-        }));
+            (number, "")
+        };
+        let text = with_shown_text(shown, number);
+        return Ok(Some(text.unwrap_or_else(|| plain_text(number) + sign)));
     }
     let value = match kind.as_str() {
         "date" => cell.attribute("date-value")?.as_deref().map(iso_date_text),
@@ -249,6 +254,27 @@ fn saved_value(cell: &Element, shown: &str) -> Result<Option<String>, ReadError>
         _ => cell.attribute("string-value")?.map(String::from),
     };
     Ok(value.filter(|value| !value.is_empty() || shown.is_empty()))
+}
+
+/// What a cell shows, if its format adds text that counts, with the number in it not rounded.
+fn with_shown_text(shown: &str, number: f64) -> Option<String> {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let shown = added_text::without_label(shown);
+    let (Some(start), Some(last)) = (shown.find(is_digit), shown.rfind(is_digit)) else {
+        return added_text::alone(shown);
+    };
+    let (before, digits, after) = (&shown[..start], &shown[start..=last], &shown[last + 1..]);
+    let Ok(rounded) = digits.replace(',', ".").parse::<f64>() else {
+        let is_code = added_text::splits_digits(digits);
+        return with_text(before, digits, after).or(is_code.then(|| shown.to_owned()));
+    };
+    let exact = match (rounded - number.abs()).abs() {
+        0.0 => digits.replace(',', "."),
+        ..=0.5 => plain_text(number.abs()),
+        // The digits belong to the text, as in a format that shows every small number as `<5`.
+        _ => digits.to_owned(),
+    };
+    with_text(before, &exact, after)
 }
 
 /// Whether `shown` is a hundred times `number`, and not just `number` with a percent sign as text.

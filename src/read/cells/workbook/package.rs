@@ -3,9 +3,12 @@
 use std::collections::HashMap;
 use std::io::{BufRead, BufReader, Cursor};
 
-use super::archive::damaged;
+use super::archive::{check_unpacked_size, damaged};
 use super::xml::Xml;
 use crate::read::error::ReadError;
+
+/// The contents of one part.
+pub type Part<'p> = Box<dyn BufRead + 'p>;
 
 pub struct Package<'b> {
     archive: zip::ZipArchive<Cursor<&'b [u8]>>,
@@ -13,17 +16,19 @@ pub struct Package<'b> {
 }
 
 /// The links from one part to others.
-pub struct Links(Vec<Link>);
+pub type Links = Vec<Link>;
 
-struct Link {
-    id: String,
-    kind: String,
-    path: String,
+#[derive(Clone, Default)]
+pub struct Link {
+    pub id: String,
+    pub kind: String,
+    pub path: String,
 }
 
 impl<'b> Package<'b> {
     pub fn open(bytes: &'b [u8]) -> Result<Package<'b>, ReadError> {
-        let archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+        let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+        check_unpacked_size(&mut archive)?;
         let mut indexes = HashMap::new();
         for (index, path) in archive.file_names().enumerate() {
             indexes.insert(normalize(&path.map_err(damaged)?), index);
@@ -35,7 +40,7 @@ impl<'b> Package<'b> {
         self.indexes.contains_key(&normalize(path))
     }
 
-    pub fn part(&mut self, path: &str) -> Result<Box<dyn BufRead + '_>, ReadError> {
+    pub fn part(&mut self, path: &str) -> Result<Part<'_>, ReadError> {
         let Some(index) = self.indexes.get(&normalize(path)) else {
             return Err(damaged(format!("it has no `{path}`")));
         };
@@ -61,22 +66,14 @@ impl<'b> Package<'b> {
                 path: normalize(&format!("{base}/{target}")),
             });
         }
-        Ok(Links(links))
+        Ok(links)
     }
 
     /// The path of a part that the workbook may lack: the one linked as `kind`, or else `usual`.
     pub fn find(&self, links: &Links, kind: &str, usual: &str) -> Option<String> {
-        let linked = links.0.iter().find(|link| link.kind.ends_with(kind));
+        let linked = links.iter().find(|link| link.kind.ends_with(kind));
         let path = linked.map_or(usual, |link| &link.path);
         self.has(path).then(|| path.to_owned())
-    }
-}
-
-impl Links {
-    /// The path that a link leads to, which is empty if there is no such link.
-    pub fn path(&self, id: &str) -> String {
-        let link = self.0.iter().find(|link| link.id == id);
-        link.map(|link| link.path.clone()).unwrap_or_default()
     }
 }
 

@@ -3,10 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::{Range, RangeInclusive};
 
-use super::Sheet;
 use super::archive::{damaged, too_large};
 use super::hidden::Hidden;
 use super::merged::Merge;
+use crate::message::Message;
 use crate::read::cells::grid::Grid;
 use crate::read::error::ReadError;
 use crate::read::limits::{MAX_COLUMNS, MAX_STORED};
@@ -14,13 +14,23 @@ use crate::read::limits::{MAX_COLUMNS, MAX_STORED};
 /// A longer run of empty columns is cut to this length, so that a stray cell costs little.
 const MAX_GAP: usize = 64;
 
+/// The rows of one sheet that are not blank.
+pub struct Sheet {
+    pub name: String,
+    pub grid: Grid,
+    /// Its merged cells, in order of their first rows.
+    pub merges: Vec<Merge>,
+    /// What is hidden from a user who opens the workbook.
+    pub notes: Vec<Message>,
+}
+
 /// A rectangle of cells.
 pub struct Area {
     pub rows: RangeInclusive<u32>,
     pub columns: RangeInclusive<u32>,
 }
 
-struct Cell {
+struct SheetCell {
     row: u32,
     column: u32,
     text: Range<u32>,
@@ -30,7 +40,7 @@ struct Cell {
 #[derive(Default)]
 pub struct SheetBuilder {
     text: String,
-    cells: Vec<Cell>,
+    cells: Vec<SheetCell>,
     row_count: usize,
     /// How many filled rows are wanted, if not all.
     enough: Option<usize>,
@@ -58,7 +68,7 @@ impl SheetBuilder {
         if column as usize >= MAX_COLUMNS {
             return Err(damaged("a cell is beyond the last column"));
         }
-        if self.text.len() + text.len() + self.cells.len() * size_of::<Cell>() > MAX_STORED {
+        if self.text.len() + text.len() + self.cells.len() * size_of::<SheetCell>() > MAX_STORED {
             return Err(too_large());
         }
         if self.cells.last().is_none_or(|last| last.row != row) {
@@ -67,12 +77,12 @@ impl SheetBuilder {
         let start = self.text.len() as u32;
         self.text.push_str(text);
         let text = start..self.text.len() as u32;
-        self.cells.push(Cell { row, column, text });
+        self.cells.push(SheetCell { row, column, text });
         Ok(())
     }
 
     pub fn finish(mut self, name: &str) -> Result<Sheet, ReadError> {
-        let position = |cell: &Cell| (cell.row, cell.column);
+        let position = |cell: &SheetCell| (cell.row, cell.column);
         self.cells.sort_unstable_by_key(position);
         if !self.cells.is_sorted_by(|a, b| position(a) < position(b)) {
             return Err(damaged("a cell has two values"));

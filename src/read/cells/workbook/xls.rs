@@ -1,14 +1,15 @@
 //! Excel's older binary workbooks, `.xls` (MS-XLS), from Excel 5 on.
 
 use std::io::{Cursor, Read};
+use std::panic::catch_unwind;
 
 use super::archive::{damaged, encrypted};
 use super::biff::{Record, TextEncoding};
+use super::book::{Tab, Workbook};
 use super::cell::{Shared, UNCALCULATED, error_text};
 use super::fields::Fields;
 use super::number_format::NumberFormat;
 use super::sheet::SheetBuilder;
-use super::{Tab, Workbook};
 use crate::read::error::ReadError;
 
 // The kinds of record.
@@ -31,11 +32,17 @@ const CALCULATED_BY: u32 = 0x1c1;
 const NUMBER: u32 = 0x203;
 const STRING: u32 = 0x204;
 const BOOLEAN_OR_ERROR: u32 = 0x205;
+const EXCEL_3_FORMULA: u32 = 0x206;
 const FORMULA_STRING: u32 = 0x207;
 const ROW: u32 = 0x208;
 const PACKED_NUMBER: u32 = 0x27e;
+const EXCEL_4_FORMULA: u32 = 0x406;
 const FORMAT: u32 = 0x41e;
 const BEGIN: u32 = 0x809;
+
+// The kinds of sheet that have no cells.
+const CHART_SHEET: u8 = 2;
+const MODULE_SHEET: u8 = 6;
 
 pub struct Xls {
     stream: Vec<u8>,
@@ -49,7 +56,9 @@ pub struct Xls {
 
 impl Xls {
     pub fn open(bytes: &[u8]) -> Result<Xls, ReadError> {
-        let stream = workbook_stream(bytes)?;
+        // The library that unpacks a compound file may panic on a damaged one.
+        let unpacked = catch_unwind(|| workbook_stream(bytes));
+        let stream = unpacked.map_err(|_| damaged("its contents are malformed"))??;
         let mut records = Fields(&stream);
         let mut first = Record::read(&mut records)?;
         let encoding = match (first.kind, first.fields.u16()?) {
@@ -103,9 +112,14 @@ impl Xls {
             }
             SHEET => {
                 self.sheet_offsets.push(fields.u32()? as usize);
-                let is_hidden = fields.u16()? & 3 != 0;
+                let is_hidden = fields.u8()? & 3 != 0;
+                let has_cells = !matches!(fields.u8()?, CHART_SHEET | MODULE_SHEET);
                 let name = record.short_string(self.encoding)?;
-                self.tabs.push(Tab { name, is_hidden });
+                self.tabs.push(Tab {
+                    name,
+                    is_hidden,
+                    has_cells,
+                });
             }
             STRINGS => {
                 let count = fields.skip(4)?.u32()? as usize;
@@ -133,13 +147,15 @@ impl Xls {
         let text = match record.kind {
             NUMBER => self.shared.number(fields.f64()?, style)?,
             PACKED_NUMBER => self.shared.number(fields.packed_number()?, style)?,
-            SHARED_STRING => self.shared.string(fields.u32()?)?,
+            SHARED_STRING => self.shared.string(fields.u32()?, style)?,
             BOOLEAN_OR_ERROR => match fields.array()? {
                 [value, 0] => (value != 0).to_string(),
                 [code, _] => error_text(code),
             },
-            FORMULA => self.formula_text(fields, style, rest, is_stale)?,
-            _ => record.string(self.encoding)?,
+            FORMULA | EXCEL_3_FORMULA | EXCEL_4_FORMULA => {
+                self.formula_text(fields, style, rest, is_stale)?
+            }
+            _ => self.shared.text(record.string(self.encoding)?, style),
         };
         sheet.push(row, column, &text)
     }
@@ -172,7 +188,7 @@ impl Xls {
         let is_marked = fields.u16()? & 3 != 0;
         let is_in_doubt = is_stale || !self.is_calculated;
         match result {
-            [0, .., 0xff, 0xff] => self.formula_string(rest),
+            [0, .., 0xff, 0xff] => self.formula_string(rest, style),
             [1, _, value, .., 0xff, 0xff] => Ok((value != 0).to_string()),
             [2, _, code, .., 0xff, 0xff] => Ok(error_text(code)),
             [.., 0xff, 0xff] if is_in_doubt => Ok(UNCALCULATED.to_owned()),
@@ -185,13 +201,15 @@ impl Xls {
     }
 
     /// The text that a formula gives follows it, after the definition of a shared or array formula.
-    fn formula_string(&self, rest: &Fields) -> Result<String, ReadError> {
+    fn formula_string(&self, rest: &Fields, style: u32) -> Result<String, ReadError> {
         let mut ahead = Fields(rest.0);
         for _ in 0..2 {
             let mut record = Record::read(&mut ahead)?;
             match record.kind {
-                FORMULA_STRING => return record.string(self.encoding),
-                FORMULA | END => break,
+                FORMULA_STRING => {
+                    return Ok(self.shared.text(record.string(self.encoding)?, style));
+                }
+                FORMULA | EXCEL_3_FORMULA | EXCEL_4_FORMULA | END => break,
                 _ => {}
             }
         }
@@ -239,7 +257,7 @@ impl Workbook for Xls {
                 }
                 PACKED_NUMBERS => self.read_packed_numbers(fields, sheet)?,
                 NUMBER | PACKED_NUMBER | STRING | RICH_STRING | SHARED_STRING
-                | BOOLEAN_OR_ERROR | FORMULA => {
+                | BOOLEAN_OR_ERROR | FORMULA | EXCEL_3_FORMULA | EXCEL_4_FORMULA => {
                     self.read_cell(record, &records, is_stale, sheet)?;
                 }
                 _ => {}

@@ -6,9 +6,9 @@ use super::archive::damaged;
 use super::cell::{Shared, UNCALCULATED, error_text};
 use super::fields::Fields;
 use super::number_format::NumberFormat;
-use super::package::Package;
+use super::office::{ListedSheet, PartReaders};
+use super::package::Part;
 use super::sheet::SheetBuilder;
-use super::{Tab, Workbook};
 use crate::read::error::ReadError;
 
 // The kinds of record.
@@ -39,101 +39,70 @@ const MERGE: u32 = 176;
 const BEGIN_CELL_STYLES: u32 = 617;
 const END_CELL_STYLES: u32 = 618;
 
-pub struct Xlsb<'b> {
-    package: Package<'b>,
-    tabs: Vec<Tab>,
-    sheet_paths: Vec<String>,
-    shared: Shared,
-    wants_recalculation: bool,
+pub const PARTS: PartReaders = PartReaders {
+    extension: "bin",
+    styles: read_styles,
+    strings: read_strings,
+    workbook: read_workbook,
+    sheet: read_sheet,
+};
+
+fn read_workbook(part: Part, shared: &mut Shared) -> Result<Vec<ListedSheet>, ReadError> {
+    let mut sheets = Vec::new();
+    let mut records = Records::new(part);
+    while let Some((kind, mut fields)) = records.read()? {
+        match kind {
+            SHEET => sheets.push(ListedSheet {
+                is_hidden: fields.u32()? != 0,
+                link_id: string(fields.skip(4)?)?,
+                name: string(&mut fields)?,
+            }),
+            WORKBOOK_PROPERTIES => shared.dates_from_1904 = fields.u8()? & 1 != 0,
+            CALCULATION => shared.wants_recalculation = fields.skip(24)?.u8()? & 1 != 0,
+            _ => {}
+        }
+    }
+    Ok(sheets)
 }
 
-impl<'b> Xlsb<'b> {
-    pub fn open(mut package: Package<'b>, path: &str) -> Result<Xlsb<'b>, ReadError> {
-        let links = package.links(path)?;
-        let mut shared = Shared::default();
-        if let Some(path) = package.find(&links, "/styles", "xl/styles.bin") {
-            read_styles(Records::new(package.part(&path)?), &mut shared)?;
-        }
-        if let Some(path) = package.find(&links, "/sharedStrings", "xl/sharedStrings.bin") {
-            shared.strings = read_strings(Records::new(package.part(&path)?))?;
-        }
-        let mut tabs = Vec::new();
-        let mut sheet_paths = Vec::new();
-        let mut wants_recalculation = false;
-        let mut records = Records::new(package.part(path)?);
-        while let Some((kind, mut fields)) = records.read()? {
-            match kind {
-                SHEET => {
-                    let is_hidden = fields.u32()? != 0;
-                    sheet_paths.push(links.path(&string(fields.skip(4)?)?));
-                    let name = string(&mut fields)?;
-                    tabs.push(Tab { name, is_hidden });
+fn read_sheet(part: Part, shared: &Shared, sheet: &mut SheetBuilder) -> Result<(), ReadError> {
+    let mut records = Records::new(part);
+    let mut row = 0;
+    let mut next_column = 0;
+    while !sheet.has_enough()
+        && let Some((kind, mut fields)) = records.read()?
+    {
+        match kind {
+            ROW => {
+                row = fields.u32()?;
+                next_column = 0;
+                if fields.skip(7)?.u8()? & 0x10 != 0 {
+                    sheet.hidden.rows.push(row..=row);
                 }
-                WORKBOOK_PROPERTIES => shared.dates_from_1904 = fields.u8()? & 1 != 0,
-                CALCULATION => wants_recalculation = fields.skip(24)?.u8()? & 1 != 0,
-                _ => {}
             }
-        }
-        drop(records);
-        Ok(Xlsb {
-            package,
-            tabs,
-            sheet_paths,
-            shared,
-            wants_recalculation,
-        })
-    }
-}
-
-impl Workbook for Xlsb<'_> {
-    fn tabs(&self) -> &[Tab] {
-        &self.tabs
-    }
-
-    fn read_sheet(&mut self, index: usize, sheet: &mut SheetBuilder) -> Result<(), ReadError> {
-        let mut records = Records::new(self.package.part(&self.sheet_paths[index])?);
-        let mut row = 0;
-        let mut next_column = 0;
-        while !sheet.has_enough()
-            && let Some((kind, mut fields)) = records.read()?
-        {
-            match kind {
-                ROW => {
-                    row = fields.u32()?;
-                    next_column = 0;
-                    if fields.skip(7)?.u8()? & 0x10 != 0 {
-                        sheet.hidden.rows.push(row..=row);
-                    }
+            COLUMNS => {
+                let columns = fields.u32()?..=fields.u32()?;
+                if fields.skip(8)?.u8()? & 1 != 0 {
+                    sheet.hidden.columns.push(columns);
                 }
-                COLUMNS => {
-                    let columns = fields.u32()?..=fields.u32()?;
-                    if fields.skip(8)?.u8()? & 1 != 0 {
-                        sheet.hidden.columns.push(columns);
-                    }
-                }
-                MERGE => sheet.merged.push(fields.area(Fields::u32)?),
-                BLANK..=NEXT_SHARED_STRING | RICH_STRING => {
-                    let (kind, column) = match kind {
-                        NEXT_BLANK..=NEXT_SHARED_STRING => (kind - NEXT_BLANK + BLANK, next_column),
-                        _ => (kind, fields.u32()?),
-                    };
-                    let text = cell_text(kind, fields, &self.shared, self.wants_recalculation)?;
-                    sheet.push(row, column, &text)?;
-                    next_column = column.saturating_add(1);
-                }
-                _ => {}
             }
+            MERGE => sheet.merged.push(fields.area(Fields::u32)?),
+            BLANK..=NEXT_SHARED_STRING | RICH_STRING => {
+                let (kind, column) = match kind {
+                    NEXT_BLANK..=NEXT_SHARED_STRING => (kind - NEXT_BLANK + BLANK, next_column),
+                    _ => (kind, fields.u32()?),
+                };
+                let text = cell_text(kind, fields, shared)?;
+                sheet.push(row, column, &text)?;
+                next_column = column.saturating_add(1);
+            }
+            _ => {}
         }
-        Ok(())
     }
+    Ok(())
 }
 
-fn cell_text(
-    kind: u32,
-    mut fields: Fields,
-    shared: &Shared,
-    wants_recalculation: bool,
-) -> Result<String, ReadError> {
+fn cell_text(kind: u32, mut fields: Fields, shared: &Shared) -> Result<String, ReadError> {
     let style = fields.u32()? & 0x00ff_ffff;
     let is_zero_result = match kind {
         FORMULA_NUMBER => fields.0.starts_with(&[0; 8]),
@@ -142,19 +111,20 @@ fn cell_text(
         _ => false,
     };
     match kind {
-        _ if is_zero_result && wants_recalculation => Ok(UNCALCULATED.to_owned()),
+        _ if is_zero_result && shared.wants_recalculation => Ok(UNCALCULATED.to_owned()),
         PACKED_NUMBER => shared.number(fields.packed_number()?, style),
         NUMBER | FORMULA_NUMBER => shared.number(fields.f64()?, style),
         ERROR | FORMULA_ERROR => Ok(error_text(fields.u8()?)),
         BOOLEAN | FORMULA_BOOLEAN => Ok((fields.u8()? != 0).to_string()),
-        STRING | FORMULA_STRING => string(&mut fields),
-        RICH_STRING => string(fields.skip(1)?),
-        SHARED_STRING => shared.string(fields.u32()?),
+        STRING | FORMULA_STRING => Ok(shared.text(string(&mut fields)?, style)),
+        RICH_STRING => Ok(shared.text(string(fields.skip(1)?)?, style)),
+        SHARED_STRING => shared.string(fields.u32()?, style),
         _ => Ok(String::new()),
     }
 }
 
-fn read_styles(mut records: Records, shared: &mut Shared) -> Result<(), ReadError> {
+fn read_styles(part: Part, shared: &mut Shared) -> Result<(), ReadError> {
+    let mut records = Records::new(part);
     let mut in_cell_styles = false;
     while let Some((kind, mut fields)) = records.read()? {
         match kind {
@@ -172,7 +142,8 @@ fn read_styles(mut records: Records, shared: &mut Shared) -> Result<(), ReadErro
     Ok(())
 }
 
-fn read_strings(mut records: Records) -> Result<Vec<String>, ReadError> {
+fn read_strings(part: Part) -> Result<Vec<String>, ReadError> {
+    let mut records = Records::new(part);
     let mut strings = Vec::new();
     while let Some((kind, mut fields)) = records.read()? {
         if kind == STRING_ITEM {
@@ -194,12 +165,12 @@ fn string(fields: &mut Fields) -> Result<String, ReadError> {
 
 /// The records of one part.
 struct Records<'p> {
-    source: Box<dyn BufRead + 'p>,
+    source: Part<'p>,
     body: Vec<u8>,
 }
 
 impl<'p> Records<'p> {
-    fn new(source: Box<dyn BufRead + 'p>) -> Records<'p> {
+    fn new(source: Part<'p>) -> Records<'p> {
         let body = Vec::new();
         Records { source, body }
     }

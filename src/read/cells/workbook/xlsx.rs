@@ -3,96 +3,67 @@
 use super::archive::damaged;
 use super::cell::{Shared, UNCALCULATED, iso_date_text};
 use super::number_format::NumberFormat;
-use super::package::Package;
+use super::office::{ListedSheet, PartReaders};
+use super::package::Part;
 use super::sheet::{Area, SheetBuilder};
 use super::xml::{Element, Xml, parse};
-use super::{Tab, Workbook};
 use crate::read::error::ReadError;
+use crate::read::position::CellAddress;
 
-pub struct Xlsx<'b> {
-    package: Package<'b>,
-    tabs: Vec<Tab>,
-    sheet_paths: Vec<String>,
-    shared: Shared,
-    /// A library that cannot calculate saves a zero for each formula, and asks for this.
-    wants_recalculation: bool,
+pub const PARTS: PartReaders = PartReaders {
+    extension: "xml",
+    styles: read_styles,
+    strings: read_strings,
+    workbook: read_workbook,
+    sheet: read_sheet,
+};
+
+fn read_workbook(part: Part, shared: &mut Shared) -> Result<Vec<ListedSheet>, ReadError> {
+    let mut sheets = Vec::new();
+    let mut xml = Xml::new(part);
+    while let Some(element) = xml.next_element()? {
+        match element.name() {
+            "sheet" => sheets.push(ListedSheet {
+                link_id: element.string("id")?,
+                name: element.string("name")?,
+                is_hidden: matches!(&*element.string("state")?, "hidden" | "veryHidden"),
+            }),
+            "workbookPr" => shared.dates_from_1904 |= element.is_true("date1904")?,
+            "calcPr" => shared.wants_recalculation = element.is_true("fullCalcOnLoad")?,
+            _ => {}
+        }
+    }
+    Ok(sheets)
 }
 
-impl<'b> Xlsx<'b> {
-    pub fn open(mut package: Package<'b>, path: &str) -> Result<Xlsx<'b>, ReadError> {
-        let links = package.links(path)?;
-        let mut shared = Shared::default();
-        if let Some(path) = package.find(&links, "/styles", "xl/styles.xml") {
-            read_styles(package.xml(&path)?, &mut shared)?;
-        }
-        if let Some(path) = package.find(&links, "/sharedStrings", "xl/sharedStrings.xml") {
-            shared.strings = read_strings(package.xml(&path)?)?;
-        }
-        let mut tabs = Vec::new();
-        let mut sheet_paths = Vec::new();
-        let mut wants_recalculation = false;
-        let mut xml = package.xml(path)?;
-        while let Some(element) = xml.next_element()? {
-            match element.name() {
-                "sheet" => {
-                    sheet_paths.push(links.path(&element.string("id")?));
-                    tabs.push(Tab {
-                        name: element.string("name")?,
-                        is_hidden: matches!(&*element.string("state")?, "hidden" | "veryHidden"),
-                    });
-                }
-                "workbookPr" => shared.dates_from_1904 |= element.is_true("date1904")?,
-                "calcPr" => wants_recalculation = element.is_true("fullCalcOnLoad")?,
-                _ => {}
+fn read_sheet(part: Part, shared: &Shared, sheet: &mut SheetBuilder) -> Result<(), ReadError> {
+    let mut xml = Xml::new(part);
+    let mut rows = RowReader {
+        shared,
+        next_row: 0,
+        array_formulas: Vec::new(),
+    };
+    while !sheet.has_enough()
+        && let Some(element) = xml.next_element()?
+    {
+        match element.name() {
+            "row" => rows.read(&mut xml, &element, sheet)?,
+            "col" if element.is_true("hidden")? => {
+                let first = index_from_1(&element, "min")?.unwrap_or(0);
+                let last = index_from_1(&element, "max")?.unwrap_or(first);
+                sheet.hidden.columns.push(first..=last);
             }
+            "mergeCell" => sheet.merged.push(area(&element.string("ref")?)?),
+            // The shapes in these have rows and columns of their own.
+            "AlternateContent" | "controls" | "oleObjects" | "extLst" => xml.skip(&element)?,
+            _ => {}
         }
-        drop(xml);
-        Ok(Xlsx {
-            package,
-            tabs,
-            sheet_paths,
-            shared,
-            wants_recalculation,
-        })
     }
-}
-
-impl Workbook for Xlsx<'_> {
-    fn tabs(&self) -> &[Tab] {
-        &self.tabs
-    }
-
-    fn read_sheet(&mut self, index: usize, sheet: &mut SheetBuilder) -> Result<(), ReadError> {
-        let mut xml = self.package.xml(&self.sheet_paths[index])?;
-        let mut rows = RowReader {
-            shared: &self.shared,
-            wants_recalculation: self.wants_recalculation,
-            next_row: 0,
-            array_formulas: Vec::new(),
-        };
-        while !sheet.has_enough()
-            && let Some(element) = xml.next_element()?
-        {
-            match element.name() {
-                "row" => rows.read(&mut xml, &element, sheet)?,
-                "col" if element.is_true("hidden")? => {
-                    let first = index_from_1(&element, "min")?.unwrap_or(0);
-                    let last = index_from_1(&element, "max")?.unwrap_or(first);
-                    sheet.hidden.columns.push(first..=last);
-                }
-                "mergeCell" => sheet.merged.push(area(&element.string("ref")?)?),
-                // The shapes in these have rows and columns of their own.
-                "AlternateContent" | "controls" | "oleObjects" | "extLst" => xml.skip(&element)?,
-                _ => {}
-            }
-        }
-        Ok(())
-    }
+    Ok(())
 }
 
 struct RowReader<'w> {
     shared: &'w Shared,
-    wants_recalculation: bool,
     next_row: u32,
     /// The areas that one formula fills, of which only the first cell names it.
     array_formulas: Vec<Area>,
@@ -130,11 +101,12 @@ impl RowReader<'_> {
         row: u32,
         column: u32,
     ) -> Result<String, ReadError> {
+        let style = cell.number("s")?.unwrap_or(0);
         let mut formula = None;
         let mut value = None;
         while let Some(child) = xml.child(cell)? {
             match child.name() {
-                "is" => return rich_text(xml, &child),
+                "is" => return Ok(self.shared.text(rich_text(xml, &child)?, style)),
                 "v" => value = Some(xml.text(&child)?),
                 "f" => {
                     if child.string("t")? == "array"
@@ -150,8 +122,10 @@ impl RowReader<'_> {
         let kind = cell.string("t")?;
         let is_saved = match value.as_deref().map(str::trim) {
             None => false,
-            Some("") => kind == "str" && !self.wants_recalculation,
-            Some(value) => !self.wants_recalculation || kind == "s" || value.parse() != Ok(0.0),
+            Some("") => kind == "str" && !self.shared.wants_recalculation,
+            Some(value) => {
+                !self.shared.wants_recalculation || kind == "s" || value.parse() != Ok(0.0)
+            }
         };
         let covers = |area: &Area| area.rows.contains(&row) && area.columns.contains(&column);
         if !is_saved && (formula.is_some() || self.array_formulas.iter().any(covers)) {
@@ -160,26 +134,29 @@ impl RowReader<'_> {
         let value = value.unwrap_or_default();
         match (kind.as_str(), value.trim().parse()) {
             _ if value.is_empty() => Ok(value),
-            ("s", _) => self.shared.string(parse(&value)?),
+            ("s", _) => self.shared.string(parse(&value)?, style),
             ("b", _) => Ok(matches!(value.trim(), "1" | "true").to_string()),
             ("d", _) => Ok(iso_date_text(&value)),
-            ("" | "n", Ok(number)) => self.shared.number(number, cell.number("s")?.unwrap_or(0)),
+            ("" | "n", Ok(number)) => self.shared.number(number, style),
+            ("str", _) => Ok(self.shared.text(decode_escapes(&value), style)),
             _ => Ok(decode_escapes(&value)),
         }
     }
 }
 
-fn read_styles(mut xml: Xml, shared: &mut Shared) -> Result<(), ReadError> {
+fn read_styles(part: Part, shared: &mut Shared) -> Result<(), ReadError> {
+    let mut xml = Xml::new(part);
     while let Some(list) = xml.next_element()? {
         if list.name() == "numFmts" {
-            while let Some(format) = xml.child(&list)? {
+            for format in list_items(&mut xml, &list)? {
                 if let Some(id) = format.number("numFmtId")? {
-                    let code = format.string("formatCode")?;
+                    let code = decode_escapes(&format.string("formatCode")?);
                     shared.formats.insert(id, NumberFormat::parse(&code));
                 }
             }
         } else if list.name() == "cellXfs" {
-            while let Some(style) = xml.child(&list)? {
+            shared.styles.clear();
+            for style in list_items(&mut xml, &list)? {
                 shared.styles.push(style.number("numFmtId")?.unwrap_or(0));
             }
         }
@@ -187,7 +164,27 @@ fn read_styles(mut xml: Xml, shared: &mut Shared) -> Result<(), ReadError> {
     Ok(())
 }
 
-fn read_strings(mut xml: Xml) -> Result<Vec<String>, ReadError> {
+/// Where a list offers alternatives, the last is taken. That is the one meant for any program.
+fn list_items(xml: &mut Xml, list: &Element) -> Result<Vec<Element>, ReadError> {
+    let mut items = Vec::new();
+    while let Some(item) = xml.child(list)? {
+        if item.name() != "AlternateContent" {
+            items.push(item);
+            continue;
+        }
+        let count_before = items.len();
+        while let Some(alternative) = xml.child(&item)? {
+            items.truncate(count_before);
+            while let Some(item) = xml.child(&alternative)? {
+                items.push(item);
+            }
+        }
+    }
+    Ok(items)
+}
+
+fn read_strings(part: Part) -> Result<Vec<String>, ReadError> {
+    let mut xml = Xml::new(part);
     let mut strings = Vec::new();
     while let Some(element) = xml.next_element()? {
         if element.name() == "si" {
@@ -240,18 +237,10 @@ fn index_from_1(element: &Element, name: &str) -> Result<Option<u32>, ReadError>
 
 /// The row and column of a reference such as `B3`.
 fn position(reference: &str) -> Result<(u32, u32), ReadError> {
-    let reference = reference.replace('$', "");
-    let digits = reference.trim_start_matches(|c: char| c.is_ascii_alphabetic());
-    let letters = &reference[..reference.len() - digits.len()];
-    let row: u32 = parse(digits)?;
-    if row == 0 || !(1..=3).contains(&letters.len()) {
-        return Err(damaged("the address of a cell is malformed"));
-    }
-    let mut column = 0;
-    for letter in letters.bytes() {
-        column = column * 26 + u32::from(letter.to_ascii_uppercase() - b'A') + 1;
-    }
-    Ok((row - 1, column - 1))
+    let malformed = || damaged("the address of a cell is malformed");
+    let address = CellAddress::parse(reference).ok_or_else(malformed)?;
+    let row = u32::try_from(address.row - 1).map_err(|_| malformed())?;
+    Ok((row, address.column as u32))
 }
 
 /// The cells of a reference such as `B3:C9`.

@@ -143,8 +143,10 @@ impl Element {
         Ok(self.attribute(name)?.unwrap_or_default().into_owned())
     }
 
+    /// Some programs write an empty attribute for one that is absent.
     pub fn number<N: FromStr>(&self, name: &str) -> Result<Option<N>, ReadError> {
-        self.attribute(name)?.as_deref().map(parse).transpose()
+        let text = self.string(name)?;
+        (!text.trim().is_empty()).then(|| parse(&text)).transpose()
     }
 
     pub fn is_true(&self, name: &str) -> Result<bool, ReadError> {
