@@ -64,8 +64,6 @@ pub use analysis::{Difference, Finding, FindingKind, OutcomeDetails, Witness};
 pub use cli::{main as run_program, main_with as run_program_with};
 pub use engine::{Classification, ClassifyError};
 pub use message::{Message, Setting, Spelling};
-#[cfg(fuzzing)]
-pub use read::exercise as exercise_readers;
 pub use region::{Budget, NotProved};
 pub use rules::{
     Folder, Group, ParentFinder, RuleError, RuleFault, RuleSet, RuleText, TextPosition,

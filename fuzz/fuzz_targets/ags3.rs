@@ -3,5 +3,5 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|groups: &[u8]| {
-    uscs::exercise_readers(&[b"\"**PROJ\"\r\n", groups].concat());
+    uscs_fuzz::read_to_end(&[b"\"**PROJ\"\r\n", groups].concat());
 });

@@ -3,5 +3,5 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|xml: &[u8]| {
-    uscs::exercise_readers(&[b"<?xml version=\"1.0\"?>", xml].concat());
+    uscs_fuzz::read_to_end(&[b"<?xml version=\"1.0\"?>", xml].concat());
 });

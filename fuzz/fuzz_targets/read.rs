@@ -3,5 +3,5 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    uscs::exercise_readers(bytes);
+    uscs_fuzz::read_to_end(bytes);
 });

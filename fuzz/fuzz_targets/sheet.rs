@@ -31,5 +31,5 @@ libfuzzer_sys::fuzz_target!(|sheet: &[u8]| {
         archive.start_file(name, options).unwrap();
         archive.write_all(bytes).unwrap();
     }
-    uscs::exercise_readers(archive.finish().unwrap().get_ref());
+    uscs_fuzz::read_to_end(archive.finish().unwrap().get_ref());
 });

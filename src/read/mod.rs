@@ -31,35 +31,9 @@ mod options;
 mod plan;
 mod position;
 pub mod table;
-#[cfg(test)]
-mod tests;
 mod text;
 
 #[cfg(feature = "render")]
 pub(crate) use grid::{Batch, Columns};
 #[cfg(feature = "cli")]
 pub(crate) use mapping::{field_typed_as, input_names};
-
-/// Reads any bytes to their end, for property tests and fuzzers. It gives the number of rows, or
-/// `None` if the file is refused.
-#[cfg(any(test, fuzzing))]
-pub fn exercise(bytes: &[u8]) -> Option<usize> {
-    use {grid::Batch, grid::Table, options::ReadOptions};
-    let source = Box::new(std::io::Cursor::new(bytes.to_vec()));
-    let mut table = Table::open(
-        source,
-        &crate::sample::Scheme::default(),
-        &ReadOptions::default(),
-    )
-    .ok()?;
-    let mut batch = Batch::default();
-    let mut count = 0;
-    while table.rows.fill(&mut batch).ok()? {
-        for index in 0..batch.len() {
-            // Taking a row builds its sample.
-            drop(table.columns.row(&batch, index));
-        }
-        count += batch.len();
-    }
-    Some(count)
-}

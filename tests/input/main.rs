@@ -12,14 +12,17 @@ mod columns_file;
 #[path = "../common/mod.rs"]
 mod common;
 mod curves;
+mod damage;
 mod diggs;
 mod errors;
 mod flags;
 mod joins;
 mod layouts;
+mod number_formats;
 mod properties;
 mod settings;
 mod support;
 mod text;
 mod vocabulary;
+mod workbook_files;
 mod workbooks;

@@ -1,7 +1,5 @@
 //! Spreadsheets.
 
-use std::io::{Cursor, Write};
-
 use rust_xlsxwriter::{Format, Formula, Workbook};
 use uscs::jobs::{self, ClassifyOptions, TableFormat};
 use uscs::{RuleSet, Setting, render};
@@ -9,6 +7,7 @@ use uscs::{RuleSet, Setting, render};
 use crate::support::{
     Classified, assert_asks_for, assert_says, classify, classify_with, open, refusal,
 };
+use crate::workbook_files::*;
 
 const CLAY: [&str; 1] = ["é1 CL Sandy lean clay"];
 
@@ -56,10 +55,6 @@ fn a_workbook_reads_as_it_looks() {
     );
 }
 
-const XLSX: &[u8] = include_bytes!("../fixtures/workbooks/lab.xlsx");
-const XLS: &[u8] = include_bytes!("../fixtures/workbooks/lab.xls");
-const ODS: &[u8] = include_bytes!("../fixtures/workbooks/lab.ods");
-
 #[track_caller]
 fn assert_notes(run: &Classified, words: &str) {
     assert!(
@@ -84,23 +79,6 @@ fn as_csv(file: &[u8]) -> String {
     let mut csv = Vec::new();
     jobs::classify(&rules, table, &how, &render::Options::default(), &mut csv).unwrap();
     String::from_utf8(csv).unwrap()
-}
-
-fn zipped(parts: &[(&str, &[u8])]) -> Vec<u8> {
-    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (path, bytes) in parts {
-        archive
-            .start_file(*path, zip::write::SimpleFileOptions::default())
-            .unwrap();
-        archive.write_all(bytes).unwrap();
-    }
-    archive.finish().unwrap().into_inner()
-}
-
-fn compound_file(name: &str, bytes: &[u8]) -> Vec<u8> {
-    let mut file = cfb::CompoundFile::create(Cursor::new(Vec::new())).unwrap();
-    file.create_stream(name).unwrap().write_all(bytes).unwrap();
-    file.into_inner().into_inner()
 }
 
 #[test]
@@ -174,18 +152,6 @@ fn a_merged_value_is_shared_by_samples_and_not_by_tests() {
     assert_eq!(run.results(), ["A PT Peat", "B PT Peat"]);
 }
 
-fn ods_cells(texts: &[&str]) -> String {
-    let cell = |text| format!("<table-cell><p>{text}</p></table-cell>");
-    texts.iter().map(cell).collect()
-}
-
-/// A sheet with these rows under its headers.
-fn ods(rows: &str) -> Vec<u8> {
-    let headers = ods_cells(&["Fines", "LL", "PL"]);
-    let content = format!("<table name='Lab'><table-row>{headers}</table-row>{rows}</table>");
-    zipped(&[("content.xml", content.as_bytes())])
-}
-
 #[test]
 fn an_ods_formula_needs_a_saved_value() {
     let cells = ods_cells(&["90", "40"]);
@@ -212,26 +178,6 @@ fn memory_follows_the_filled_cells() {
     assert_says(&refusal(flood), "repeated over too much");
 }
 
-fn xls_record(kind: u16, fields: &[&[u8]]) -> Vec<u8> {
-    let body = fields.concat();
-    [
-        &kind.to_le_bytes(),
-        &(body.len() as u16).to_le_bytes(),
-        &body[..],
-    ]
-    .concat()
-}
-
-/// A workbook with these records for the whole, and these for its one sheet.
-fn xls(globals: &[Vec<u8>], cells: &[Vec<u8>]) -> Vec<u8> {
-    let begin = xls_record(0x809, &[&[0, 6]]);
-    let end = xls_record(0x0a, &[]);
-    let tab = |offset: usize| xls_record(0x85, &[&(offset as u32).to_le_bytes(), b"\0\0\x03\0Lab"]);
-    let head = |offset| [&begin[..], &globals.concat(), &tab(offset), &end].concat();
-    let stream = [&head(head(0).len())[..], &begin, &cells.concat(), &end].concat();
-    compound_file("Workbook", &stream)
-}
-
 #[test]
 fn an_xls_from_a_library_has_no_formula_results() {
     // `Fines` goes on in a second record, in wide characters.
@@ -256,22 +202,7 @@ fn an_xls_from_a_library_has_no_formula_results() {
     assert_eq!(run.rows[2]["symbol"], "CL");
 }
 
-fn xlsb_record(kind: u16, fields: &[&[u8]]) -> Vec<u8> {
-    let body = fields.concat();
-    let kind = match kind {
-        ..128 => vec![kind as u8],
-        _ => vec![kind as u8 | 0x80, (kind >> 7) as u8],
-    };
-    [kind, vec![body.len() as u8], body].concat()
-}
-
-fn xlsb_string(text: &str) -> Vec<u8> {
-    let mut bytes = (text.len() as u32).to_le_bytes().to_vec();
-    bytes.extend(text.encode_utf16().flat_map(u16::to_le_bytes));
-    bytes
-}
-
-fn xlsb() -> Vec<u8> {
+pub fn xlsb() -> Vec<u8> {
     let integers = |numbers: &[u32]| Vec::from_iter(numbers.iter().flat_map(|n| n.to_le_bytes()));
     let tab = |state, name| {
         xlsb_record(
@@ -371,15 +302,94 @@ fn a_password_is_named_as_the_cause() {
 }
 
 #[test]
-fn a_damaged_xls_is_read_or_refused_without_a_panic() {
-    for index in (512..XLS.len()).step_by(23) {
-        let mut file = XLS.to_vec();
-        file[index] ^= 0xff;
-        if let Err(error) = open(file, |_| {}) {
-            assert!(
-                !error.to_string().contains("contents are malformed"),
-                "byte {index}"
-            );
-        }
+fn an_xls_may_have_a_zip_inside() {
+    // The offsets in an embedded archive may lead nowhere, and its contents do not matter.
+    let mut embedded = zipped(&[("theme.xml", b"<theme/>")]);
+    embedded[40] ^= 0xff;
+    let cells = [xls_without_pl(), vec![xls_record(0x896, &[&embedded])]].concat();
+    assert_eq!(classify(xls(&[], &cells)).value("ll"), 40.0);
+}
+
+#[test]
+fn an_old_formula_record_gives_its_value() {
+    for kind in [0x06, 0x206, 0x406] {
+        let result = [&15f64.to_le_bytes()[..], &[0, 0]].concat();
+        let cells = [xls_without_pl(), vec![xls_cell(kind, [1, 2, 0], &result)]].concat();
+        assert_eq!(classify(xls(&[], &cells)).value("pi"), 25.0);
     }
+}
+
+#[test]
+fn a_chart_sheet_is_passed_over() {
+    // The chart of an `.xls` keeps a copy of what it plots, in the records that cells have.
+    let cells = xls_without_pl();
+    let binary = xls_of_sheets(
+        &[],
+        &[(b"\0\x02\x04\0Plot", &cells), (b"\0\0\x03\0Lab", &cells)],
+    );
+    let mut files = vec![binary];
+    let link = b"<Relationship Id='c' Type='http://example.org/chartsheet' Target='chart'/>";
+    let xml_tab = b"<sheet name='Plot' id='c'/>".to_vec();
+    let binary_tab = xlsb_record(156, &[&[0; 8], &xlsb_string("c"), &xlsb_string("Plot")]);
+    for (file, tab) in [
+        (xlsx("", "<c><v>90</v></c><c><v>40</v></c>"), xml_tab),
+        (xlsb(), binary_tab),
+    ] {
+        let mut parts = unpacked(&file);
+        parts[0].1.splice(0..0, tab);
+        parts[1].1.extend(link);
+        files.push(packed(&parts));
+    }
+    for file in files {
+        let run = classify(&file);
+        assert_eq!(run.value("ll"), 40.0);
+        assert!(!run.notes.concat().contains("Plot"), "{:?}", run.notes);
+        let chosen = open(&file, |options| options.sheet = Some("Plot".into()));
+        assert_says(&chosen.unwrap_err(), "this is a chart");
+    }
+}
+
+#[test]
+fn a_style_may_be_empty_or_have_alternatives() {
+    let styles = "<cellXfs><xf/><mc:AlternateContent>
+        <mc:Choice Requires='hs'><xf numFmtId='14'/></mc:Choice>
+        <mc:Fallback><xf numFmtId='9'/></mc:Fallback>
+        </mc:AlternateContent><xf numFmtId='1'/></cellXfs>";
+    let cells = "<c s='1'><v>0.9</v></c><c s=''><v>40</v></c><c s='2'><v>15</v></c>";
+    let run = classify(xlsx(styles, cells));
+    assert_eq!(
+        ["fines", "ll", "pi"].map(|name| run.value(name)),
+        [90.0, 40.0, 25.0]
+    );
+}
+
+#[test]
+fn markup_that_is_saved_as_a_workbook_is_named() {
+    for (file, kind) in [
+        (
+            "<html><body><table><tr><td>LL</td></tr></table>",
+            "a web page (HTML)",
+        ),
+        (
+            "\u{feff}\r\n<TABLE border=1>\n<TR><TD>LL",
+            "a web page (HTML)",
+        ),
+        (
+            "<?xml version='1.0'?>\n<!DOCTYPE html>\n<html>",
+            "a web page (HTML)",
+        ),
+        (
+            "MIME-Version: 1.0\nContent-Type: multipart/related; boundary=x\n",
+            "a web page (MHTML)",
+        ),
+        (
+            "<?xml version='1.0'?><?mso-application progid='Excel.Sheet'?><Workbook>",
+            "this is XML",
+        ),
+    ] {
+        assert_says(&refusal(file), kind);
+        let with_sheet = open(file, |options| options.sheet = Some("1".into()));
+        assert_says(&with_sheet.unwrap_err(), "save it as .xlsx or CSV");
+    }
+    assert_eq!(classify("<2 µm,LL,PL\n20,40,15\n").value("pi"), 25.0);
 }
