@@ -1,6 +1,6 @@
 //! Gravel, sand and fines, from typed fractions or from the sieve curve.
 
-use super::{Draft, between_sieves, sieves};
+use super::{Draft, between_sieves, noise, sieves};
 use crate::exact::{Interval, Num};
 use crate::sample::Field::{Clay, Fines, Gravel, Sand, Silt};
 use crate::sample::{Curve, Field, Input, Linear, Origin, Sample, SampleError, Size};
@@ -20,6 +20,7 @@ pub(super) fn derive(draft: &mut Draft) -> Result<(), SampleError> {
         draft.sample.curve = Some(Box::new(curve));
     }
     if draft.sample.total() != Some(Num::HUNDRED) {
+        noise::remove_from_fractions(draft.sample);
         complete(draft.sample)?;
         fix_at_limits(draft.sample)?;
     }

@@ -1,6 +1,6 @@
 //! The Atterberg limits: any two give the third, and non-plastic has many spellings.
 
-use super::Draft;
+use super::{Draft, noise};
 use crate::exact::{Interval, Num};
 use crate::sample::Field::{Ll, LlOven, Organic, Pi, Pl};
 use crate::sample::{Origin, Sample, SampleError};
@@ -9,6 +9,7 @@ use crate::sample::{Origin, Sample, SampleError};
 const ROUNDING_SLACK: Num = Num::ONE;
 
 pub(super) fn derive(draft: &mut Draft) -> Result<(), SampleError> {
+    noise::remove_from_pi(draft.sample);
     if is_non_plastic(draft)? {
         check_bound_on_pl(draft)?;
         set_non_plastic(draft);

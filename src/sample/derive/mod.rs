@@ -6,6 +6,7 @@ mod fractions;
 mod grading;
 mod grading_bounds;
 mod limits;
+mod noise;
 mod sieves;
 
 pub(super) use grading_bounds::deferred_facts;
