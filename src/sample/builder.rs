@@ -117,6 +117,28 @@ impl SampleBuilder {
         self.results.record_number(field, number);
     }
 
+    /// The plain number that has been recorded for a test.
+    #[inline(always)]
+    #[cfg(feature = "read")]
+    pub(crate) fn number(&self, field: Field) -> Option<&Num> {
+        self.results.numbers.get(field)
+    }
+
+    /// Takes back the plain number of a test.
+    #[cfg(feature = "read")]
+    pub(crate) fn remove_number(&mut self, field: Field) {
+        self.results.numbers.set(field, None, super::Origin::Given);
+    }
+
+    /// Whether a test has a number, a bound or a word such as `NP`.
+    #[cfg(feature = "read")]
+    pub(crate) fn has_result(&self, field: Field) -> bool {
+        let is_result = |(other, reading): &(Field, Reading)| {
+            *other == field && !matches!(reading, Reading::FormulaError(_))
+        };
+        self.number(field).is_some() || self.results.others.iter().any(is_result)
+    }
+
     /// The percent passing each size, as far as they have been recorded.
     #[cfg(feature = "read")]
     pub(crate) fn sieves(&self) -> &[super::measured::Point] {

@@ -364,3 +364,21 @@ fn settings_are_obeyed_or_refused() {
     let not_ags4 = open("ll,pl\n40,20\n", |options| options.pair_limits = true);
     assert_asks_for(&not_ags4.unwrap_err(), Setting::PairLimits);
 }
+
+#[test]
+fn specimens_that_each_hold_one_different_sieve_are_one_curve() {
+    let limits = group("LLPL", "LLPL_LL,LLPL_PL", &["1,1,40,20"]);
+    let run = classify(curve(&["1,1,4.75,100", "2,1,0.425,95", "3,1,0.075,90"]) + &limits);
+    assert_eq!(run.results(), ["A 1.00 CL Lean clay"]);
+    // A repeated sieve, or one at another depth, is another test.
+    for second in ["2,1,0.075,30", "2,1.5,4.75,100"] {
+        assert_eq!(classify(curve(&["1,1,0.075,90", second])).rows.len(), 2);
+    }
+}
+
+#[test]
+fn a_fault_in_the_project_group_loses_no_sample() {
+    let project = "\"GROUP\",\"PROJ\"\n\"HEADING\",\"PROJ_ID\"\n\"DATA\",\"P1\"\n\"more text\"\n";
+    let run = classify(project.to_owned() + &fine_soil("", &["1,1,40,20,20"]));
+    assert_eq!(symbols(&run), ["CL"]);
+}

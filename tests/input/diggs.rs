@@ -427,3 +427,73 @@ fn depth_is_limited() {
         "line 3: elements are nested more than 100 deep",
     );
 }
+
+/// The result of a file with one test.
+#[track_caller]
+fn reported(codes: &str, values: &str) -> Classified {
+    classify(diggs(&[&test("1", codes, values, "")]))
+}
+
+#[test]
+fn a_qualifier_makes_a_bound_and_one_that_is_not_known_leaves_the_value_out() {
+    let qualified = |qualifier: &str| {
+        let element = format!("<qualifier>{qualifier}</qualifier><uom>");
+        with_curve(
+            &test("1", "liquid_limit plasticity_index", "45,35", "").replacen("<uom>", &element, 1),
+        )
+    };
+    assert_eq!(qualified("=").rows[0]["symbol"], "CL");
+    assert_eq!(qualified("less than").rows[0]["symbol"], "CL");
+    for qualifier in ["&gt;", "less than", "J"] {
+        assert!(qualified(qualifier).rows[0]["values"]["ll"].is_null());
+    }
+    assert!(qualified("&gt;").has_no_errors().rows[0]["symbol"].is_null());
+    assert_row_says(&qualified("J"), 0, "has the qualifier `J`");
+}
+
+#[test]
+fn a_percentage_that_is_a_pure_number_runs_to_1_or_to_100() {
+    let codes = "percent_gravel:Euc percent_fines:Euc liquid_limit:Euc plastic_limit:Euc";
+    for values in ["0.01,0.9,1.2,0.3", "1,90,120,30"] {
+        let read = reported(codes, values);
+        let values = ["gravel", "fines", "ll", "pi"].map(|name| read.value(name));
+        assert_eq!(values, [1.0, 90.0, 120.0, 90.0]);
+    }
+}
+
+#[test]
+fn the_parts_of_a_fraction_are_added_up_only_if_all_are_given() {
+    let gravel = "percent_coarse_gravel percent_fine_gravel";
+    let sand = "percent_coarse_sand percent_medium_sand percent_fine_sand";
+    let read = reported(&format!("{gravel} {sand}"), "5,15,10,20,30");
+    assert_eq!([read.value("gravel"), read.value("sand")], [20.0, 60.0]);
+    assert_eq!(
+        reported("percent_silt clay_percent_2_micron", "50,20").value("fines"),
+        70.0
+    );
+
+    let label = "<propertyName>Fine sand</propertyName><uom>";
+    let part = test("1", "percent_sand percent_fines", "30,40", "").replacen("<uom>", label, 1);
+    let read = classify(diggs(&[&part]));
+    assert!(read.rows[0]["values"]["sand"].is_null());
+    assert_row_says(&read, 0, "only some parts of the sand");
+}
+
+#[test]
+fn fractions_that_reach_100_only_with_the_cobbles_are_of_the_whole_sample() {
+    let codes = format!(
+        "percent_boulders percent_cobbles percent_gravel percent_sand percent_fines {LL_PL}"
+    );
+    for (values, coarse) in [
+        ("0,20,20,16,44", "cobbles"),
+        ("20,0,20,16,44", "boulders"),
+        ("0,20,25,20,55", "cobbles"),
+    ] {
+        let read = reported(&codes, &format!("{values},45,20"));
+        assert_eq!([read.value("gravel"), read.value("fines")], [25.0, 55.0]);
+        assert_eq!(
+            read.rows[0]["name"],
+            format!("Gravelly lean clay with sand and {coarse}")
+        );
+    }
+}

@@ -18,6 +18,7 @@ mod errors;
 mod flags;
 mod joins;
 mod layouts;
+mod limits_and_noise;
 mod number_formats;
 mod properties;
 mod settings;

@@ -5,6 +5,7 @@ use super::headings as ags4;
 use super::headings::{PASSING, SIZE};
 use super::record::{cell, new_test, result};
 use super::sample_records::length_unit;
+use crate::read::exchange::millimetres_in;
 use crate::read::exchange::{SpecimenTest, TestResults};
 use crate::read::plan::Role;
 use crate::sample::{CellError, DecimalMark, Field, Reading, Size, is_missing};
@@ -30,7 +31,7 @@ fn read_point(record: Record<'_>, mark: DecimalMark) -> TestResults<'_> {
         other => other.ok().flatten(),
     };
     let mm = number
-        .zip(ags4::millimetres_in(unit))
+        .zip(millimetres_in(unit))
         .map(|(number, unit)| number * unit);
     let Some(size) = mm.as_ref().and_then(Size::from_mm) else {
         return Err(size_cell.error(format!("this is not a size in {unit}")));

@@ -16,6 +16,5 @@ mod version;
 
 pub use ags3::is_ags3;
 pub use ags4::is_ags4;
-pub use headings::{is_percent_unit, millimetres_in};
 pub use open::ags;
 pub use version::Version;

@@ -8,6 +8,7 @@ use super::headings::{DEPTH, HOLE, SAMPLE_KEYS};
 use super::version::Version;
 use crate::exact::Num;
 use crate::read::error::ReadError;
+use crate::read::exchange::{is_percent_unit, millimetres_in};
 use crate::read::text::{rough_number, shorten};
 use crate::sample::is_missing;
 
@@ -116,7 +117,7 @@ pub fn length_unit<'g>(group: &'g Group, heading: &str) -> &'g str {
 
 /// A depth in millimetres, if the cell has a number.
 pub fn depth_in_mm(record: Record, heading: &str) -> Option<Num> {
-    let unit = ags4::millimetres_in(length_unit(record.group, heading))?;
+    let unit = millimetres_in(length_unit(record.group, heading))?;
     Some(rough_number(record.get(heading))? * unit)
 }
 
@@ -143,12 +144,12 @@ pub fn check_units(group: &Group) -> Result<(), ReadError> {
         Err(ReadError::malformed(reason).on_line(group.units.line))
     };
     for (heading, _) in ags4::LENGTHS {
-        if ags4::millimetres_in(length_unit(group, heading)).is_none() {
+        if millimetres_in(length_unit(group, heading)).is_none() {
             refuse_if_filled(heading, "m, cm, mm, um, ft or in")?;
         }
     }
     for heading in ags4::percentages() {
-        if !ags4::is_percent_unit(group.units.of(heading)) {
+        if !is_percent_unit(group.units.of(heading)) {
             refuse_if_filled(heading, "%")?;
         }
     }

@@ -3,10 +3,9 @@
 use super::codes::NON_PLASTIC;
 use super::document::Document;
 use super::element::Element;
+use super::results::{Value, check_repeats, results};
 use super::test::Test;
-use super::values::{Value, check_repeats};
 use crate::read::exchange::{LimitsTest, SpecimenTest, TestResult, TestResults};
-use crate::read::grid::Cell;
 use crate::read::headers::remarks::{self, OvenDried};
 use crate::read::plan::Role;
 use crate::read::text::rough_number;
@@ -27,7 +26,7 @@ pub fn read<'d>(
     values: &[Value<'d>],
     free_text: &[&str],
 ) -> LimitsTest<'d> {
-    let results = results(values, &mut limits.warnings);
+    let results = limit_results(values, &mut limits.warnings);
     limits.add(results);
 
     let said = remarks::oven_dried(free_text);
@@ -70,41 +69,25 @@ fn settle_drying(limits: &mut SpecimenTest, stated: OvenDried) -> OvenDried {
     drying
 }
 
-fn results<'d>(values: &[Value<'d>], warnings: &mut Vec<String>) -> TestResults<'d> {
-    let mut results = Vec::new();
-    for value in values.iter().filter(|value| value.code.is_limit()) {
-        let Some(mut result) = value.result(warnings)? else {
-            continue;
-        };
-        let labels = ["propertyName", "propertyClass"].map(|name| value.property.child_text(name));
-        let is_dried = remarks::oven_dried(&labels) == OvenDried::Yes;
-        if result.heading == NON_PLASTIC {
-            results.extend(non_plastic(result)?);
-        } else if is_dried && matches!(value.code.field, Field::Pl | Field::Pi) {
-            let TestResult { heading, line, .. } = result;
-            warnings.push(format!(
-                "the oven-dried {heading} (line {line}) is not used"
-            ));
-        } else {
-            if is_dried {
-                result.role = Role::Test(Field::LlOven);
-            }
-            results.push(result);
+fn limit_results<'d>(values: &[Value], warnings: &mut Vec<String>) -> TestResults<'d> {
+    let limits = Vec::from_iter(values.iter().filter(|value| value.code.is_limit()));
+    let mut kept = Vec::new();
+    for result in results(&limits, warnings)? {
+        match result.heading {
+            NON_PLASTIC => kept.extend(non_plastic(result)?),
+            _ => kept.push(result),
         }
     }
-    check_repeats(&results)?;
-    Ok(results)
+    check_repeats(&kept)?;
+    Ok(kept)
 }
 
 fn non_plastic(flag: TestResult) -> Result<Option<TestResult>, RowError> {
     let is_set = boolean(&flag.text).or(flag.text.eq_ignore_ascii_case("NP").then_some(true));
     let Some(is_set) = is_set else {
-        let cell = Cell {
-            text: &flag.text,
-            line: flag.line,
-            header: flag.heading,
-        };
-        return Err(cell.error("write `true` or `false`, or leave it empty"));
+        return Err(flag
+            .cell()
+            .error("write `true` or `false`, or leave it empty"));
     };
     let text = "NP".into();
     Ok(is_set.then_some(TestResult { text, ..flag }))

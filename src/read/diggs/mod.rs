@@ -3,11 +3,13 @@
 mod codes;
 mod document;
 mod element;
+mod fractions;
 mod grading;
 mod limits;
 mod open;
 mod parts;
 mod place;
+mod results;
 mod sample_tests;
 mod samples;
 mod source;

@@ -7,7 +7,7 @@ use super::sample_tests::Sample;
 use super::test::Test;
 use super::{grading, limits, values};
 use crate::exact::Num;
-use crate::read::ags::millimetres_in;
+use crate::read::exchange::millimetres_in;
 use crate::read::exchange::{
     Depth, FALL_CONE, FileNotes, LimitsTest, LoneOvenDried, SampleTests, SpecimenTest,
     TestedSample, pairings,

@@ -1,89 +1,13 @@
 //! The values of a test's `ResultSet`, each under its property.
 
-use std::borrow::Cow;
-
-use super::codes as diggs;
-use super::codes::Code;
 use super::document::code;
 use super::element::Element;
+use super::results::Value;
 use super::test::Test;
-use crate::exact::Num;
 use crate::read::error::line_error;
-use crate::read::exchange::TestResult;
 use crate::read::grid::Cell;
-use crate::read::plan::Role;
 use crate::read::text::{rough_number, shorten};
-use crate::sample::{Field, RowError, is_missing};
-
-/// The value of a property that is read. It is not missing.
-pub struct Value<'d> {
-    pub code: Code,
-    pub property: &'d Element,
-    /// With a decimal point.
-    pub text: String,
-    pub line: u64,
-}
-
-impl<'d> Value<'d> {
-    /// The value in the unit of its field, or `None` with a warning if it should not be used.
-    pub fn result(&self, warnings: &mut Vec<String>) -> Result<Option<TestResult<'d>>, RowError> {
-        let Code { name, field } = self.code;
-        let unit = self.property.child_text("uom");
-        let mut warn = |what: &str| warnings.push(format!("{name} (line {}) {what}", self.line));
-        if matches!(self.property.child_text("reportable"), "false" | "0") {
-            warn("is marked as not reportable, so it is not used");
-            return Ok(None);
-        }
-        if field.is_diameter() && unit.is_empty() {
-            warn("has no unit, so it is not used");
-            return Ok(None);
-        }
-        let technique = self.property.child_text("measurementTechnique");
-        if technique.eq_ignore_ascii_case("estimated") {
-            warn("is marked as estimated");
-        }
-        let cell = Cell {
-            text: &self.text,
-            line: self.line,
-            header: name,
-        };
-        converted(cell, field, unit).map(|text| {
-            Some(TestResult {
-                role: Role::Test(field),
-                text: text.into_owned().into(),
-                line: self.line,
-                heading: name,
-            })
-        })
-    }
-}
-
-/// The text of a cell in the unit of its field.
-pub fn converted<'t>(cell: Cell<'t>, field: Field, unit: &str) -> Result<Cow<'t, str>, RowError> {
-    let factor = diggs::unit_factor(field, unit).map_err(|known| unit_error(cell, unit, known))?;
-    if factor == Num::ONE {
-        return Ok(cell.text.into());
-    }
-    let number = cell.text.trim_start_matches(['<', '>', '=']);
-    let sign = &cell.text[..cell.text.len() - number.len()];
-    match rough_number(number) {
-        Some(number) => Ok(format!("{sign}{}", (number * factor).exact()).into()),
-        None if cell.text.chars().any(|c| c.is_numeric()) => {
-            Err(cell.error("this is not a number"))
-        }
-        None => Ok(cell.text.into()),
-    }
-}
-
-pub fn unit_error(cell: Cell, unit: &str, known: &str) -> RowError {
-    cell.error(match unit {
-        "" => format!("it has no unit; give it a `uom` of {known}"),
-        _ => format!(
-            "its unit `{}` is not known; it must be {known}",
-            shorten(unit)
-        ),
-    })
-}
+use crate::sample::{RowError, is_missing};
 
 /// A test's properties, in the order of the file.
 pub fn properties<'d>(test: &Test<'d>) -> impl Iterator<Item = &'d Element> + use<'d> {
@@ -139,6 +63,7 @@ pub fn read<'d>(test: &Test<'d>) -> Result<Vec<Value<'d>>, RowError> {
         values.push(Value {
             code,
             property,
+            unit: property.child_text("uom"),
             text: if has_decimal_comma {
                 cell.replace(',', ".")
             } else {
@@ -198,25 +123,4 @@ fn is_null(cell: &str, property: &Element) -> bool {
     // A file may declare `NP` as a null value, but it is still a result.
     let is_non_plastic = cell.eq_ignore_ascii_case("NP");
     is_missing(cell) || (!is_non_plastic && property.children_named("nullValue").any(is_declared))
-}
-
-/// Fails if two of a test's results are of one field, and differ.
-pub fn check_repeats(results: &[TestResult]) -> Result<(), RowError> {
-    let kind = |result: &TestResult| (result.role, result.heading == diggs::NON_PLASTIC);
-    let mut firsts: Vec<&TestResult> = Vec::new();
-    for result in results {
-        match firsts.iter().find(|first| kind(first) == kind(result)) {
-            None => firsts.push(result),
-            Some(first) if first.text == result.text => {}
-            Some(first) => {
-                let [one, other] = [first, result].map(|result| shorten(&result.text));
-                let reason = format!(
-                    "the test gives {} as both {one} and {other}; remove one",
-                    result.heading
-                );
-                return Err(line_error(result.line, reason));
-            }
-        }
-    }
-    Ok(())
 }

@@ -1,4 +1,6 @@
-//! Curves that are in two parts, one sieved and one settled.
+//! Curves that a file has in parts: one sieved and one settled, or one for each sieve.
+
+use std::collections::BTreeSet;
 
 use super::specimen::{SpecimenTest, pair_by_depth};
 use crate::read::plan::Role;
@@ -11,6 +13,7 @@ const FINEST_MESH: Size = Size::microns(38);
 
 /// Joins the sieving of one specimen to the sedimentation of another, as they are one curve.
 pub fn join_parts(curves: Vec<SpecimenTest<'_>>) -> Vec<SpecimenTest<'_>> {
+    let curves = join_lone_points(curves);
     let mut whole = Vec::new();
     let mut sieved = Vec::new();
     let mut settled = Vec::new();
@@ -34,6 +37,36 @@ pub fn join_parts(curves: Vec<SpecimenTest<'_>>) -> Vec<SpecimenTest<'_>> {
     }
     whole.sort_by_key(|curve| curve.line);
     whole
+}
+
+/// Some programs give each sieve a specimen of its own. Those at one depth are one curve, unless a
+/// size is repeated among them.
+fn join_lone_points(curves: Vec<SpecimenTest<'_>>) -> Vec<SpecimenTest<'_>> {
+    let has_one_point = |curve: &SpecimenTest| {
+        sizes(curve).count() == 1 && curve.results.iter().flatten().count() == 1
+    };
+    let (mut rest, mut joined): (Vec<_>, Vec<_>) = curves.into_iter().partition(has_one_point);
+    while let Some(mut curve) = rest.first().cloned() {
+        let points: Vec<_> = rest
+            .extract_if(.., |point| !point.is_apart_from(&curve))
+            .collect();
+        let different: BTreeSet<Size> = points.iter().flat_map(sizes).collect();
+        if points.len() == 1 || different.len() < points.len() {
+            joined.extend(points);
+            continue;
+        }
+        let count = points.len();
+        let warning = format!("the curve is made of {count} specimens that have one size each");
+        curve.warnings.push(warning);
+        for point in points.into_iter().skip(1) {
+            curve.is_called_sedimentation &= point.is_called_sedimentation;
+            curve.warnings.extend(point.warnings);
+            curve.add(point.results);
+        }
+        joined.push(curve);
+    }
+    joined.sort_by_key(|curve| curve.line);
+    joined
 }
 
 fn sizes(curve: &SpecimenTest) -> impl Iterator<Item = Size> {

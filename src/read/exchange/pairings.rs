@@ -28,34 +28,13 @@ pub struct TestedSample<'g, Level> {
 }
 
 /// The tests of one sample.
+#[derive(Default)]
 pub struct SampleTests<'g> {
     pub gradings: Vec<SpecimenTest<'g>>,
     limits: Vec<SpecimenTest<'g>>,
-}
-
-impl<'g> SampleTests<'g> {
-    /// Joins the parts of each curve, and gives each oven-dried test to its natural one.
-    pub fn new(
-        curves: Vec<SpecimenTest<'g>>,
-        limits: Vec<LimitsTest<'g>>,
-        lone: LoneOvenDried,
-    ) -> SampleTests<'g> {
-        if curves.len().max(limits.len()) > MAX_PAIRINGS {
-            return SampleTests {
-                gradings: curves,
-                limits: limits.into_iter().map(|limits| limits.test).collect(),
-            };
-        }
-        SampleTests {
-            gradings: curve_parts::join_parts(curves),
-            limits: limit_sets::sets(limits, lone),
-        }
-    }
-
-    /// Whether there are so many that they should not even be compared with one another.
-    fn are_too_many(&self) -> bool {
-        self.gradings.len().max(self.limits.len()) > MAX_PAIRINGS
-    }
+    has_borrowed_limits: bool,
+    /// A warning that every pairing has.
+    warning: Option<Message>,
 }
 
 /// One row for each sample, and more for a sample with several curves or sets of limits.
@@ -67,34 +46,57 @@ pub fn rows<Level: Eq + Hash + Clone>(
     let mut limits_by_level: HashMap<Level, Vec<SpecimenTest>> = HashMap::new();
     for sample in &samples {
         if let Some(level) = &sample.level {
-            let lent = sample
-                .tests
-                .limits
-                .iter()
-                .map(|limits| lend(limits, &sample.name));
-            limits_by_level
-                .entry(level.clone())
-                .or_default()
-                .extend(lent);
+            let lent = limits_by_level.entry(level.clone()).or_default();
+            for limits in &sample.tests.limits {
+                lent.push(lend(limits, &sample.name));
+            }
         }
     }
-    let mut built = Vec::new();
-    for sample in samples {
-        let mut pairings = Pairings {
-            name: sample.name,
-            line: sample.line,
-            cells: sample.cells,
-            tests: sample.tests,
-            has_borrowed_limits: false,
-            warning: None,
-            mark,
-        };
+    let style = NumberStyle {
+        mark,
+        zero_limits: context.options.zero_limits,
+        ..NumberStyle::default()
+    };
+    let mut rows = Vec::new();
+    for mut sample in samples {
         if let Some(level) = &sample.level {
-            pairings.offer_limits(&limits_by_level[level], context.options.pair_limits);
+            let may_take = context.options.pair_limits;
+            sample.tests.offer_limits(&limits_by_level[level], may_take);
         }
-        built.extend(pairings.build(&context.scheme));
+        rows.extend(sample.rows(style, &context.scheme));
     }
-    built
+    rows
+}
+
+impl<Level> TestedSample<'_, Level> {
+    fn rows(&self, style: NumberStyle, scheme: &Scheme) -> Vec<BuiltSample> {
+        let row = |id, sample| BuiltSample {
+            id,
+            hole: String::new(),
+            depth: String::new(),
+            line: Some(self.line),
+            cells: self.cells.iter().collect(),
+            json: None,
+            sample,
+        };
+        let Some(pairs) = self.tests.pairs() else {
+            let reason = format!(
+                "the sample has {} curves and {} sets of limits; give each sample its own keys",
+                self.tests.gradings.len(),
+                self.tests.limits.len()
+            );
+            return vec![row(self.name.clone(), Err(line_error(self.line, reason)))];
+        };
+        let mut rows = Vec::new();
+        for (index, pair) in pairs.iter().enumerate() {
+            let id = match pairs.len() {
+                1 => self.name.clone(),
+                count => format!("{} ({} of {count})", self.name, index + 1),
+            };
+            rows.push(row(id, self.tests.join(*pair, style, scheme)));
+        }
+        rows
+    }
 }
 
 /// A sample's limits, as another sample would use them.
@@ -106,26 +108,35 @@ fn lend<'g>(limits: &SpecimenTest<'g>, owner: &str) -> SpecimenTest<'g> {
     lent
 }
 
-/// The curves and limits that are paired for one sample.
-struct Pairings<'g> {
-    name: String,
-    line: u64,
-    cells: Vec<&'g str>,
-    tests: SampleTests<'g>,
-    has_borrowed_limits: bool,
-    /// A warning that every pairing has.
-    warning: Option<Message>,
-    mark: DecimalMark,
-}
+impl<'g> SampleTests<'g> {
+    /// Joins the parts of each curve, and gives each oven-dried test to its natural one.
+    pub fn new(
+        curves: Vec<SpecimenTest<'g>>,
+        limits: Vec<LimitsTest<'g>>,
+        lone: LoneOvenDried,
+    ) -> SampleTests<'g> {
+        let (gradings, limits) = if curves.len().max(limits.len()) > MAX_PAIRINGS {
+            (curves, limits.into_iter().map(|set| set.test).collect())
+        } else {
+            (
+                curve_parts::join_parts(curves),
+                limit_sets::sets(limits, lone),
+            )
+        };
+        SampleTests {
+            gradings,
+            limits,
+            ..SampleTests::default()
+        }
+    }
 
-impl<'g> Pairings<'g> {
     /// A sample with a curve and no limits takes those at its hole and depth, or says that it could.
     fn offer_limits(&mut self, at_level: &[SpecimenTest<'g>], may_take: bool) {
-        if self.tests.gradings.is_empty() || !self.tests.limits.is_empty() || at_level.is_empty() {
+        if self.gradings.is_empty() || !self.limits.is_empty() || at_level.is_empty() {
             return;
         }
         if may_take {
-            self.tests.limits = at_level.iter().take(MAX_PAIRINGS + 1).cloned().collect();
+            self.limits = at_level.iter().take(MAX_PAIRINGS + 1).cloned().collect();
             self.has_borrowed_limits = true;
         } else {
             self.warning = Some(message![
@@ -138,10 +149,10 @@ impl<'g> Pairings<'g> {
 
     /// At least one pair, or `None` if there are too many.
     fn pairs(&self) -> Option<Vec<Pair<'_, 'g>>> {
-        if self.tests.are_too_many() {
+        if self.gradings.len().max(self.limits.len()) > MAX_PAIRINGS {
             return None;
         }
-        let mut pairs = pair_by_depth(&self.tests.gradings, &self.tests.limits);
+        let mut pairs = pair_by_depth(&self.gradings, &self.limits);
         if self.has_borrowed_limits {
             // Limits that suit no curve here already have a row under their own sample.
             pairs.retain(|(grading, _)| grading.is_some());
@@ -152,40 +163,7 @@ impl<'g> Pairings<'g> {
         (pairs.len() <= MAX_PAIRINGS).then_some(pairs)
     }
 
-    fn build(&self, scheme: &Scheme) -> Vec<BuiltSample> {
-        let name = self.name.clone();
-        let Some(pairs) = self.pairs() else {
-            let reason = format!(
-                "the sample has {} curves and {} sets of limits; give each sample its own keys",
-                self.tests.gradings.len(),
-                self.tests.limits.len()
-            );
-            return vec![self.row(name, Err(line_error(self.line, reason)))];
-        };
-        let mut rows = Vec::new();
-        for (index, pair) in pairs.iter().enumerate() {
-            let id = match pairs.len() {
-                1 => name.clone(),
-                count => format!("{name} ({} of {count})", index + 1),
-            };
-            rows.push(self.row(id, self.join(*pair, scheme)));
-        }
-        rows
-    }
-
-    fn row(&self, id: String, sample: Result<Sample, RowError>) -> BuiltSample {
-        BuiltSample {
-            id,
-            hole: String::new(),
-            depth: String::new(),
-            line: Some(self.line),
-            cells: self.cells.iter().collect(),
-            json: None,
-            sample,
-        }
-    }
-
-    fn join(&self, pair: Pair, scheme: &Scheme) -> Result<Sample, RowError> {
+    fn join(&self, pair: Pair, style: NumberStyle, scheme: &Scheme) -> Result<Sample, RowError> {
         let (grading, limits) = pair;
         let mut builder = Sample::builder();
         let mut entries = Vec::new();
@@ -201,23 +179,14 @@ impl<'g> Pairings<'g> {
         for warning in self.describe_pairing(pair) {
             builder.warn(warning);
         }
-        let style = NumberStyle {
-            mark: self.mark,
-            ..NumberStyle::default()
-        };
         assemble(builder, entries.iter().copied(), style, scheme)
     }
 
     /// Says which of several curves or sets of limits a row has, and whether their depths differ.
     fn describe_pairing(&self, (grading, limits): Pair) -> Vec<String> {
         let kinds = [
-            (self.tests.gradings.len(), "curve", "curves", grading),
-            (
-                self.tests.limits.len(),
-                "set of limits",
-                "sets of limits",
-                limits,
-            ),
+            (self.gradings.len(), "curve", "curves", grading),
+            (self.limits.len(), "set of limits", "sets of limits", limits),
         ];
         let mut warnings = Vec::new();
         for (count, singular, plural, test) in kinds {

@@ -109,14 +109,18 @@ impl<'g> SpecimenTest<'g> {
     }
 }
 
-impl<'g> TestResult<'g> {
+impl TestResult<'_> {
+    pub fn cell(&self) -> Cell<'_> {
+        Cell {
+            text: &self.text,
+            line: self.line,
+            header: self.heading,
+        }
+    }
+
     fn entry(&self) -> Entry<'_> {
         Entry {
-            cell: Cell {
-                text: &self.text,
-                line: self.line,
-                header: self.heading,
-            },
+            cell: self.cell(),
             role: self.role,
             exponent: 0,
         }

@@ -5,6 +5,7 @@ use super::ranges::record_ranges;
 use super::retained::record_retained;
 use super::summary_fractions::record_summary_fractions;
 use super::twins::merge_twins;
+use super::zero_limits::interpret_zero_limits;
 use crate::exact::Num;
 use crate::read::plan::{ColumnPlan, NumberStyle, Role, says_non_plastic};
 use crate::sample::{
@@ -115,6 +116,7 @@ pub fn finish<'t>(
         // These come last, as they give way to the sieves.
         record_summary_fractions(&mut builder, entries.clone(), style.mark, scheme.sizes.top)?;
     }
+    interpret_zero_limits(&mut builder, style.zero_limits);
     builder
         .build_for(scheme)
         .map_err(|error| locate(&error, entries, scheme))

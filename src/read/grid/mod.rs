@@ -17,6 +17,7 @@ mod table;
 pub mod transposed;
 mod twins;
 mod wide;
+mod zero_limits;
 
 pub use assemble::assemble;
 pub use batch::{Batch, BuiltSample};
