@@ -50,3 +50,13 @@ pub fn without_repeat_number(header: &str) -> &str {
         _ => header,
     }
 }
+
+/// The first few of `items`, and a count of the rest.
+pub fn listed(mut items: Vec<String>) -> String {
+    const MAX_LISTED: usize = 10;
+    if items.len() > MAX_LISTED {
+        let more = items.split_off(MAX_LISTED).len();
+        items.push(format!("and {more} more"));
+    }
+    items.join(", ")
+}

@@ -23,17 +23,17 @@ fn desk(first: &str, second: &str) -> Desk {
     desk
 }
 
-fn join(first: &str, second: &str, flags: &str) -> Run {
+pub fn join(first: &str, second: &str, flags: &str) -> Run {
     desk(first, second).run(&format!("classify a.csv b.csv --format jsonl {flags}"))
 }
 
 #[track_caller]
-fn assert_has(text: impl ToString, words: &str) {
+pub fn assert_has(text: impl ToString, words: &str) {
     let text = text.to_string();
     assert!(text.contains(words), "wanted `{words}`: {text}");
 }
 
-fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
+pub fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     let mut book = rust_xlsxwriter::Workbook::new();
     for (name, table) in sheets {
         let sheet = book.add_worksheet().set_name(*name).unwrap();
@@ -241,7 +241,7 @@ fn a_setting_is_applied_to_the_tables_that_it_fits() {
     let limits = LIMITS.replace("id,LL", "Tin,Flow");
     let flags = "--map id=Bag --map id=Tin --map ll=Flow";
     assert_eq!(join(&sieves, &limits, flags).results(), JOINED);
-    join(SIEVES, LIMITS, "--map ll=Flow").refuses("`--map` fits none of the tables");
+    join(SIEVES, LIMITS, "--map ll=Flow").refuses("`--map ll=Flow` fits none of the tables");
     join(SIEVES, LIMITS, "--map ll=LL --map ll=PL").refuses("keep one");
     let fractions = "id,Gravel,Fines\nA,0,0.9\nB,0,0.6\n";
     assert_eq!(

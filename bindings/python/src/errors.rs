@@ -20,13 +20,14 @@ pub fn as_keyword(setting: Setting, value: Option<&str>) -> String {
     // A JSON string is also a Python string.
     let quoted = |text: &str| serde_json::Value::from(text).to_string();
     match (setting, value) {
-        (Setting::PairLimits | Setting::Estimate | Setting::Borderline, _) => {
+        (Setting::PairLimits | Setting::Estimate | Setting::Borderline | Setting::AllSheets | Setting::Stack | Setting::Join, _) => {
             format!("`{name}=True`")
         }
         (_, None) => format!("`{name}=`"),
-        (Setting::Map, Some(mapping)) => {
+        (Setting::HeaderRows, Some(count)) => format!("`{name}={count}`"),
+        (Setting::Map | Setting::Cell, Some(mapping)) => {
             let (input, header) = mapping.split_once('=').unwrap_or((mapping, ""));
-            format!("`map={{{}: {}}}`", quoted(input), quoted(header))
+            format!("`{name}={{{}: {}}}`", quoted(input), quoted(header))
         }
         (_, Some(value)) => format!("`{name}={}`", quoted(value)),
     }

@@ -33,6 +33,14 @@ class Reading(TypedDict, total=False):
     sieve_values: Literal["passing", "cumulative", "retained", "mass", "cumulative-mass"]
     pair_limits: bool
     estimate: bool
+    layout: Literal["row-per-sample", "column-per-sample", "row-per-sieve", "row-per-test", "pairs"]
+    range: str
+    header_rows: int
+    cell: Mapping[str, str]
+    all_sheets: bool
+    stack: bool
+    join: bool
+    zero_limits: Literal["non-plastic", "missing"]
 
 
 def listed(samples: object) -> object:
@@ -83,7 +91,7 @@ def _setting_texts(name: str, value: object) -> list[str]:
     """A value as the flag would be given it, once for each time that the flag would be repeated."""
     if value is None or name == "columns":
         return []
-    if name in ("pair_limits", "estimate"):
+    if name in ("pair_limits", "estimate", "all_sheets", "stack", "join"):
         return [str(_arguments.flag(name, value)).lower()]
     if isinstance(value, Mapping):
         return [f"{_arguments.printable(test)}={_frames.header(label)}" for test, label in value.items()]

@@ -68,7 +68,7 @@ def classify_table(
     """Classifies each sample of a table, and gives the table back with the `uscs_` columns of the program's CSV.
 
     A pandas or polars frame gives a new frame of the same kind, with the same index, order and columns. A list of
-    dicts, a path, or a list of paths to join gives a list of dicts. Headers are read as those of a file are. A bad
+    dicts, a path, or a list of paths gives a list of dicts. Headers are read as those of a file are. A bad
     row has `uscs_status` "error" and the reason in `uscs_error`, and costs no other row.
 
     >>> import uscs
@@ -83,7 +83,8 @@ def classify_table(
         borderline: Also give borderline symbols.
         against: The header of a column of logged labels, to check against the tests.
         reading: The program's flags for reading a file, such as `map={"ll": "Liquid"}`, `sheet="Limits"`,
-            `scale="fraction"`, `estimate=True` or `columns="lab.toml"`.
+            `scale="fraction"`, `range="A6:D11"`, `cell={"ll": "H13"}` or `columns="lab.toml"`. Several files or
+            sheets are joined, unless `stack=True` puts their samples one after another.
 
     Raises:
         ReadError: The table cannot be read, has no tests, or is unclear.

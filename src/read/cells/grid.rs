@@ -7,7 +7,7 @@ use crate::read::position::CellAddress;
 use crate::sample::Cells;
 
 /// Some rows of a table, with the line that each came from.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Grid {
     cells: CellBuffer,
     rows: Vec<GridRow>,
@@ -15,6 +15,7 @@ pub struct Grid {
     sheet_columns: Vec<usize>,
 }
 
+#[derive(Clone)]
 struct GridRow {
     /// Its cells, as indexes into the buffer.
     cells: Range<usize>,
@@ -26,7 +27,7 @@ struct GridRow {
 }
 
 /// A run of cells that owns its text.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct CellBuffer {
     text: String,
     spans: Vec<Range<u32>>,

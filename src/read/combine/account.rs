@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::key::{Basis, Key};
-use super::part::Part;
-use super::{Group, Member, listed};
+use super::group::Group;
+use super::key::{Basis, Key, plain_name};
+use super::part::{Member, Part};
 use crate::message::{Message, Setting, message};
+use crate::read::text::listed;
 
 pub struct Account<'p> {
     basis: Basis,
@@ -13,6 +14,8 @@ pub struct Account<'p> {
     matches: usize,
     /// Whether nothing matched, though the tables have different tests and so need each other.
     is_in_vain: bool,
+    /// Whether some rows have one key, but are of different projects.
+    are_projects_apart: bool,
     parts: Vec<PartAccount<'p>>,
     /// The rows that matched nothing, by their loose keys.
     near_misses: Unmatched<'p>,
@@ -22,7 +25,6 @@ pub struct Account<'p> {
 
 struct PartAccount<'p> {
     part: &'p Part,
-    matched: usize,
     unmatched: Vec<Member<'p>>,
     repeated: Vec<Member<'p>>,
 }
@@ -35,22 +37,30 @@ impl<'p> Unmatched<'p> {
     fn add(&mut self, key: Option<Key>, member: Member<'p>) {
         let Some(key) = key else { return };
         let members = self.0.entry(key).or_default();
-        if members.len() < 2 && members.iter().all(|other| other.part != member.part) {
+        if members.len() < 2
+            && members
+                .iter()
+                .all(|other| other.position != member.position)
+        {
             members.push(member);
         }
     }
 
     fn beside(&self, key: Option<Key>, member: Member) -> Option<&Member<'p>> {
         let mut members = self.0.get(&key?)?.iter();
-        members.find(|other| other.part != member.part)
+        members.find(|other| other.position != member.position)
     }
 }
 
 impl<'p> Account<'p> {
-    pub fn new(parts: &'p [Part], groups: &[Group<'p>], basis: Basis) -> Account<'p> {
+    pub fn new(
+        parts: &'p [Part],
+        groups: &[Group<'p>],
+        basis: Basis,
+        are_projects_apart: bool,
+    ) -> Account<'p> {
         let start = |part| PartAccount {
             part,
-            matched: 0,
             unmatched: Vec::new(),
             repeated: Vec::new(),
         };
@@ -58,6 +68,7 @@ impl<'p> Account<'p> {
             basis,
             matches: 0,
             is_in_vain: false,
+            are_projects_apart,
             parts: parts.iter().map(start).collect(),
             near_misses: Unmatched::default(),
             neighbours: Unmatched::default(),
@@ -68,6 +79,7 @@ impl<'p> Account<'p> {
         let share_nothing = groups.iter().all(|group| group.by_part().count() == 1);
         let tests = Vec::from_iter(parts.iter().map(|it| it.columns.test_readings()));
         account.is_in_vain = share_nothing
+            && !are_projects_apart
             && tests
                 .array_windows()
                 .any(|[a, b]| a.is_disjoint(b) && a != b);
@@ -77,23 +89,20 @@ impl<'p> Account<'p> {
     fn add(&mut self, group: &Group<'p>) {
         if group.repeats().is_some() {
             for member in &group.0 {
-                self.parts[member.part].repeated.push(*member);
+                self.parts[member.position].repeated.push(*member);
             }
         } else if let [only] = group.0[..] {
-            self.parts[only.part].unmatched.push(only);
+            self.parts[only.position].unmatched.push(only);
             self.near_misses.add(self.basis.loose_key(only.row), only);
             self.neighbours.add(Basis::HoleAndDepth.key(only.row), only);
         } else {
             self.matches += 1;
-            for member in &group.0 {
-                self.parts[member.part].matched += 1;
-            }
         }
     }
 
     /// The warning for a row that matched nothing, with the row that may have been meant.
     pub fn warning(&self, member: Member) -> Message {
-        let mut only = format!("only in {}", member.label);
+        let mut only = format!("only in {}", member.part.label);
         if self.is_in_vain {
             only.insert_str(0, "the tables have no sample in common: this is ");
         }
@@ -102,10 +111,15 @@ impl<'p> Account<'p> {
         if loose_key.is_none() {
             format!("{only}, as it has no {}", self.basis.words()).into()
         } else if let Some(other) = self.near_misses.beside(loose_key, member) {
-            let (name, label) = (self.name(other), other.label);
+            let (name, label) = (self.name(other), &other.part.label);
+            if self.are_projects_apart
+                && plain_name(&other.row.project) != plain_name(&member.row.project)
+            {
+                return format!("{only}; {name} in {label} is not of the same project").into();
+            }
             format!("{only}; if it is {name} in {label}, write both the same way").into()
         } else if let Some(other) = self.neighbours.beside(place, member) {
-            let (name, label) = (self.name(other), other.label);
+            let (name, label) = (self.name(other), &other.part.label);
             message![
                 format!("{only}; {name} in {label} has the same hole and depth, and "),
                 Setting::Map.with_value("id="),
@@ -131,11 +145,12 @@ impl<'p> Account<'p> {
         let mut notes = vec![summary.into()];
         for account in &self.parts {
             let total = account.part.rows.len();
-            if account.matched == total && total > 0 {
+            let matched = total.saturating_sub(account.unmatched.len() + account.repeated.len());
+            if matched == total && total > 0 {
                 continue;
             }
             let label = &account.part.label;
-            let mut note = format!("{label}: {} of {total} matched", account.matched);
+            let mut note = format!("{label}: {matched} of {total} matched");
             let others = [
                 ("only here", &account.unmatched),
                 ("in error for a repeat", &account.repeated),
@@ -149,7 +164,10 @@ impl<'p> Account<'p> {
         }
         let places = self.neighbours.0.values();
         let shared = places.filter(|members| members.len() > 1).count();
-        if shared > 0 {
+        if self.are_projects_apart {
+            let fact = "samples of different projects are kept apart; ";
+            notes.push(message![fact, Setting::Join, " would join them"]);
+        } else if shared > 0 {
             notes.push(message![
                 format!("{shared} of the depths have unmatched rows in two tables; "),
                 Setting::Map.with_value("id="),
@@ -164,7 +182,7 @@ impl<'p> Account<'p> {
 
     fn nothing_in_common(&self) -> Message {
         let firsts = self.parts.iter().filter_map(|it| it.unmatched.first());
-        let examples = firsts.map(|it| format!("{} in {}", self.name(it), it.label));
+        let examples = firsts.map(|it| format!("{} in {}", self.name(it), it.part.label));
         message![
             format!(
                 "NOTHING WAS JOINED: no {} is in two tables (compare {}); check the files, and \

@@ -2,46 +2,56 @@
 
 use indexmap::IndexSet;
 
+use super::headers::place_cells;
+use super::part::for_each_row;
 use crate::read::error::ReadError;
-use crate::read::grid::{Batch, BuiltSample, Columns, Table};
+use crate::read::grid::{BuiltSample, Columns, Table};
 use crate::read::limits::{MAX_COLUMNS, MAX_STORED};
 use crate::sample::Row;
 
 impl Table {
     /// The samples of all the tables under the union of their headers. Equal notes are given once.
     pub fn concatenate(tables: Vec<Table>) -> Result<Table, ReadError> {
+        let unnamed = tables.into_iter().map(|table| (String::new(), table));
+        let mut table = Table::stack(unnamed.collect())?;
+        let columns = &mut table.columns;
+        let parts = std::mem::take(&mut columns.parts);
+        for note in parts.into_iter().flat_map(|(_, part)| part.notes) {
+            if !columns.notes.contains(&note) {
+                columns.notes.push(note);
+            }
+        }
+        Ok(table)
+    }
+
+    /// The same, where each table has words that name it in a message, and keeps its own notes.
+    pub fn stack(tables: Vec<(String, Table)>) -> Result<Table, ReadError> {
         let (mut columns, places) = united_columns(&tables);
         let width = columns.headers.len();
         let mut samples = Vec::new();
-        let mut batch = Batch::default();
-        for (mut table, places) in tables.into_iter().zip(places) {
-            while table.rows.fill(&mut batch)? {
-                for index in 0..batch.len() {
-                    samples.push(moved_sample(
-                        table.columns.row(&batch, index),
-                        &places,
-                        width,
-                    ));
-                }
-                check_size(samples.len(), width)?;
+        for ((label, mut table), places) in tables.into_iter().zip(places) {
+            for (before, source) in std::mem::take(&mut table.columns.sources) {
+                columns
+                    .sources
+                    .push((samples.len() as u64 + before, source));
             }
-            for note in table.columns.notes {
-                if !columns.notes.contains(&note) {
-                    columns.notes.push(note);
-                }
-            }
+            for_each_row(&label, &mut table, |row| {
+                samples.push(moved_sample(row, &places, width));
+                check_size(samples.len(), width)
+            })?;
+            columns.add_part(label, table.columns);
         }
         Ok(Table::new(columns, samples.into_iter()))
     }
 }
 
 /// The columns of all the tables, and for each table, where each of its own goes.
-fn united_columns(tables: &[Table]) -> (Columns, Vec<Vec<usize>>) {
+fn united_columns(tables: &[(String, Table)]) -> (Columns, Vec<Vec<usize>>) {
     // Only an empty header can come twice in a table, so each of those has its position too.
     let mut headers = IndexSet::new();
     let mut readings = IndexSet::new();
     let mut places = Vec::new();
-    for Table { columns, .. } in tables {
+    for (_, Table { columns, .. }) in tables {
         let mut own_places = Vec::new();
         for (index, header) in columns.headers.iter().enumerate() {
             let position = header.is_empty().then_some(index);
@@ -53,7 +63,7 @@ fn united_columns(tables: &[Table]) -> (Columns, Vec<Vec<usize>>) {
         places.push(own_places);
     }
     readings.sort();
-    let scheme = tables.first().map(|it| it.columns.scheme.clone());
+    let scheme = tables.first().map(|(_, it)| it.columns.scheme.clone());
     let names = headers.into_iter().map(|(name, _)| name.clone()).collect();
     let mut columns = Columns::unplanned(names, &scheme.unwrap_or_default());
     columns.readings = readings.into_iter().collect();
@@ -63,13 +73,7 @@ fn united_columns(tables: &[Table]) -> (Columns, Vec<Vec<usize>>) {
 /// A row, with its cells moved to their `places` among `width` columns.
 fn moved_sample(row: Row, places: &[usize], width: usize) -> BuiltSample {
     let mut cells = vec![""; width];
-    for (column, text) in row.cells.iter().enumerate() {
-        match places.get(column) {
-            Some(&place) => cells[place] = text,
-            None if !text.is_empty() => cells.push(text),
-            None => {}
-        }
-    }
+    place_cells(row.cells, places, &mut cells);
     BuiltSample {
         id: row.given_id.to_owned(),
         hole: row.hole.to_owned(),

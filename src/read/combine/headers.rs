@@ -2,11 +2,12 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::group::Group;
 use super::key::Basis;
-use super::part::Part;
-use super::{Group, Member};
+use super::part::{Member, Part};
 use crate::read::cells::CellBuffer;
 use crate::read::text::number_repeats;
+use crate::sample::Cells;
 
 pub struct SharedHeaders {
     pub names: Vec<String>,
@@ -27,7 +28,7 @@ enum Identity<'p> {
 
 impl SharedHeaders {
     pub fn new(parts: &[Part], groups: &[Group], basis: Basis) -> SharedHeaders {
-        let disputed = disputed_headers(parts, groups);
+        let disputed = disputed_headers(groups);
         let mut names = Vec::new();
         let mut readings = Vec::new();
         let mut places = Vec::new();
@@ -64,28 +65,36 @@ impl SharedHeaders {
     pub fn cells(&self, members: &[Member]) -> CellBuffer {
         let mut cells = vec![""; self.names.len()];
         for member in members {
-            let places = &self.places[member.part];
-            for (column, text) in member.row.cells.cells().iter().enumerate() {
-                match places.get(column) {
-                    Some(&place) if cells[place].trim().is_empty() => cells[place] = text,
-                    None if !text.is_empty() => cells.push(text),
-                    _ => {}
-                }
-            }
+            place_cells(
+                member.row.cells.cells(),
+                &self.places[member.position],
+                &mut cells,
+            );
         }
         cells.into_iter().collect()
     }
 }
 
+/// Copies each cell of a row to its place in `cells`, unless that is filled. One with no place goes last.
+pub fn place_cells<'c>(row: Cells<'c>, places: &[usize], cells: &mut Vec<&'c str>) {
+    for (column, text) in row.iter().enumerate() {
+        match places.get(column) {
+            Some(&place) if cells[place].trim().is_empty() => cells[place] = text,
+            None if !text.is_empty() => cells.push(text),
+            _ => {}
+        }
+    }
+}
+
 /// The headers under which two parts have different cells for some sample.
-fn disputed_headers<'p>(parts: &'p [Part], groups: &[Group]) -> HashSet<&'p str> {
+fn disputed_headers<'p>(groups: &[Group<'p>]) -> HashSet<&'p str> {
     let mut disputed = HashSet::new();
     let mut seen = HashMap::new();
     let rows = groups.iter().flat_map(Group::rows);
     for members in rows.filter(|members| members.len() > 1) {
         seen.clear();
         for member in members {
-            let headers = &parts[member.part].columns.headers;
+            let headers = &member.part.columns.headers;
             for (header, text) in headers.iter().zip(member.row.cells.cells().iter()) {
                 let text = text.trim();
                 if !text.is_empty() && *seen.entry(header).or_insert(text) != text {

@@ -2,11 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::Member;
 use super::part::{Part, PartRow};
-use crate::message::{Message, Setting, message};
+use crate::message::{Setting, message};
 use crate::read::error::ReadError;
-use crate::read::text::{rough_number, shorten};
+use crate::read::text::rough_number;
 use crate::sample::in_ascii;
 
 /// What the tables are joined on.
@@ -152,57 +151,14 @@ fn depth_unit(header: &str) -> Option<&'static str> {
     })
 }
 
-/// Why rows with one id may not be one sample.
-pub fn other_hole(members: &[Member]) -> Option<Message> {
-    let holes = difference(members, |it| &it.row.hole, loose_name)
-        // A title may say `Borehole 1` for `BH1`, so only its numbers are compared.
-        .or_else(|| difference(members, hole_or_title, numbers_in))?;
-    Some(message![
-        format!("the hole is {holes}, so these may be two samples; correct one, or give "),
-        Setting::Map.with_value("hole="),
-        " to join them on the id alone",
-    ])
-}
-
-fn hole_or_title<'p>(member: &Member<'p>) -> &'p str {
-    match member.row.hole.as_str() {
-        "" => member.hole_above.unwrap_or_default(),
-        hole => hole,
-    }
-}
-
-fn numbers_in(name: &str) -> String {
-    loose_name(name).replace(char::is_alphabetic, "")
-}
-
-/// Two tests of one sample are often at slightly different depths, so this is only a warning.
-pub fn other_depth(members: &[Member]) -> Option<String> {
-    let depths = difference(members, |it| &it.row.depth, plain_depth)?;
-    Some(format!("the depth is {depths}"))
-}
-
-/// The first two texts that differ even in their `plain` form, each with its place.
-fn difference<'p>(
-    members: &[Member<'p>],
-    text: fn(&Member<'p>) -> &'p str,
-    plain: fn(&str) -> String,
-) -> Option<String> {
-    let mut given = members.iter().filter(|member| !text(member).is_empty());
-    let first = given.next()?;
-    let second = given.find(|other| plain(text(other)) != plain(text(first)))?;
-    let [first, second] =
-        [first, second].map(|it| format!("`{}` in {}", shorten(text(it)), it.place()));
-    Some(format!("{first}, but {second}"))
-}
-
 /// A name in lower case, with single spaces and no full-width forms.
-fn plain_name(name: &str) -> String {
+pub fn plain_name(name: &str) -> String {
     let spaced = Vec::from_iter(name.split_whitespace()).join(" ");
     spaced.to_lowercase().chars().map(in_ascii).collect()
 }
 
 /// The words and numbers of a name, so that `BH-01` and `bh1` are alike.
-fn loose_name(name: &str) -> String {
+pub fn loose_name(name: &str) -> String {
     let characters = Vec::from_iter(plain_name(name).chars());
     let kind = |c: &char| (c.is_alphabetic(), c.is_numeric());
     let mut loose = String::new();
@@ -218,7 +174,7 @@ fn loose_name(name: &str) -> String {
 }
 
 /// A depth or a range of depths with each number in one form, so that `1,50` is `1.5`.
-fn plain_depth(depth: &str) -> String {
+pub fn plain_depth(depth: &str) -> String {
     let depth = plain_name(depth).replace('–', "-");
     let plain_number = |text: &str| Some(format!("[{}]", rough_number(text)?.to_f64()));
     if let Some(number) = plain_number(&depth) {

@@ -3,10 +3,8 @@
 use crate::read::cells::CellBuffer;
 use crate::read::error::ReadError;
 use crate::read::grid::{Batch, Columns, Table};
-use crate::read::headers::{Context, Label};
+use crate::read::headers::{Label, header_label};
 use crate::read::limits::MAX_STORED;
-use crate::read::options::ReadOptions;
-use crate::read::plan::KeyColumns;
 use crate::read::text::shorten;
 use crate::sample::{Row, RowError, Sample, location};
 
@@ -14,43 +12,113 @@ pub struct Part {
     /// The words that name it in a message.
     pub label: String,
     pub columns: Columns,
+    pub keys: KeyColumns,
     pub rows: Vec<PartRow>,
 }
 
 pub struct PartRow {
-    /// The id that another table may have too. Like the hole and the depth, it may be empty.
+    /// The id that another table may have too. Like every other key, it may be empty.
     pub id: String,
     /// The id that the table shows, which its reader may have made up from other keys.
     pub shown_id: String,
+    /// The text in a second column of ids, such as the specimen.
+    pub second_id: String,
+    pub project: String,
     pub hole: String,
     pub depth: String,
+    /// Its position in its table.
+    pub number: u64,
     pub line: Option<u64>,
     pub cells: CellBuffer,
     pub sample: Result<Sample, RowError>,
+}
+
+/// A row of one of the parts.
+#[derive(Clone, Copy)]
+pub struct Member<'p> {
+    pub part: &'p Part,
+    /// The position of the part.
+    pub position: usize,
+    pub row: &'p PartRow,
+}
+
+/// The columns that say which sample a row is.
+pub struct KeyColumns {
+    pub id: Option<usize>,
+    pub second_id: Option<usize>,
+    pub project: Option<usize>,
+    pub hole: Option<usize>,
+    pub depth: Option<usize>,
+}
+
+impl KeyColumns {
+    fn new(columns: &Columns) -> KeyColumns {
+        let label = |header: &String| header_label(header, &columns.scheme.sizes);
+        let labels = Vec::from_iter(columns.headers.iter().map(label));
+        // A format with fixed headings, such as AGS4, has no readings.
+        let find = |input: &str, wanted: Label| match &columns.readings[..] {
+            [] => labels.iter().position(|it| it.as_ref() == Some(&wanted)),
+            readings => readings.iter().find(|it| it.1 == input).map(|it| it.0),
+        };
+        let id = find("id", Label::Id(0));
+        let other_ids = labels
+            .iter()
+            .enumerate()
+            .filter_map(|(column, label)| match label {
+                Some(Label::Id(rank)) if id != Some(column) => Some((rank, column)),
+                _ => None,
+            });
+        KeyColumns {
+            id,
+            second_id: other_ids.min().map(|(_, column)| column),
+            project: find("project", Label::Project),
+            hole: find("hole", Label::Hole),
+            depth: find("depth", Label::Depth),
+        }
+    }
 }
 
 impl Part {
     pub fn read_all(tables: Vec<(String, Table)>) -> Result<Vec<Part>, ReadError> {
         let headers = || tables.iter().map(|(_, table)| &table.columns.headers);
         let are_alike = headers().zip(headers().skip(1)).all(|(a, b)| a == b);
-        let mut parts = Vec::new();
-        for (label, mut table) in tables {
-            let rows = read_rows(&mut table, are_alike).map_err(|error| error.in_file(&label))?;
-            let columns = table.columns;
-            parts.push(Part {
-                label,
-                columns,
-                rows,
-            });
-        }
-        Ok(parts)
+        let read = |(label, table)| Part::read(label, table, are_alike);
+        tables.into_iter().map(read).collect()
+    }
+
+    /// `are_alike` says that all the tables have the same headers, and so make up their ids in one way.
+    fn read(label: String, mut table: Table, are_alike: bool) -> Result<Part, ReadError> {
+        let keys = KeyColumns::new(&table.columns);
+        let mut project = table.columns.project.clone().unwrap_or_default();
+        let has_made_up_ids = table.columns.readings.is_empty() && !are_alike;
+        let mut rows = Vec::new();
+        let mut bytes = 0;
+        for_each_row(&label, &mut table, |row| {
+            let row = PartRow::new(row, &keys, &project, has_made_up_ids);
+            // A project is often written only on the first of its rows.
+            project.clone_from(&row.project);
+            bytes += row.cells.bytes();
+            rows.push(row);
+            if bytes > MAX_STORED {
+                return Err(ReadError::too_large(
+                    "it is over the limit of 1 GB for a table that is joined; split it",
+                ));
+            }
+            Ok(())
+        })?;
+        let columns = table.columns;
+        Ok(Part {
+            label,
+            columns,
+            keys,
+            rows,
+        })
     }
 
     /// The texts that may name the unit of its depths: their header, and any column of units.
     pub fn depth_unit_texts(&self) -> impl Iterator<Item = &str> {
         let columns = &self.columns;
-        let depths = columns.readings.iter().filter(|(_, it)| it == "depth");
-        let headers = depths.map(|(column, _)| &columns.headers[*column]);
+        let header = self.keys.depth.map(|column| &columns.headers[column]);
         let is_of_units = |header: &String| {
             let header = header.to_lowercase();
             header.contains("depth") && header.contains("unit")
@@ -58,86 +126,53 @@ impl Part {
         let units = columns.headers.iter().position(is_of_units);
         let rows = self.rows.iter();
         let cells = rows.filter_map(move |row| row.cells.cells().iter().nth(units?));
-        let stated = headers.chain(&columns.depth_units).map(String::as_str);
-        stated.chain(cells)
+        let stated = header.into_iter().chain(&columns.depth_units);
+        stated.map(String::as_str).chain(cells)
     }
 }
 
-/// `are_alike` says that all the tables have the same headers, and so make up their ids in one way.
-fn read_rows(table: &mut Table, are_alike: bool) -> Result<Vec<PartRow>, ReadError> {
-    let fixed_keys = fixed_keys(&table.columns);
-    let has_id_column = table
-        .columns
-        .readings
-        .iter()
-        .any(|(_, input)| input == "id");
-    let mut rows = Vec::new();
-    let mut bytes = 0;
+/// Reads a table to its end. An error names it by `label`, unless that is empty.
+pub fn for_each_row(
+    label: &str,
+    table: &mut Table,
+    mut take: impl FnMut(Row) -> Result<(), ReadError>,
+) -> Result<(), ReadError> {
+    let locate = |error: ReadError| match label {
+        "" => error,
+        label => error.in_file(label),
+    };
     let mut batch = Batch::default();
-    while table.rows.fill(&mut batch)? {
+    while table.rows.fill(&mut batch).map_err(locate)? {
         for index in 0..batch.len() {
-            let row = table.columns.row(&batch, index);
-            let row = PartRow::new(row, has_id_column, fixed_keys.as_ref(), are_alike);
-            bytes += row.cells.bytes();
-            rows.push(row);
-        }
-        if bytes > MAX_STORED {
-            return Err(ReadError::too_large(
-                "it is over the limit of 1 GB for a table that is joined; split it",
-            ));
+            take(table.columns.row(&batch, index)).map_err(locate)?;
         }
     }
-    Ok(rows)
-}
-
-/// The columns that name a sample in a format with fixed headings, such as AGS4.
-fn fixed_keys(columns: &Columns) -> Option<KeyColumns> {
-    if !columns.readings.is_empty() {
-        return None;
-    }
-    let context = Context {
-        options: ReadOptions::default(),
-        scheme: columns.scheme.clone(),
-        stores_numbers: false,
-        prefixes: Default::default(),
-    };
-    // A lesser id, such as a sample's number, is only one of several keys there.
-    let label = |header: &String| {
-        let label = context.label(header);
-        label.filter(|label| !matches!(label, Label::Id(1..)))
-    };
-    let labels = Vec::from_iter(columns.headers.iter().map(label));
-    Some(KeyColumns::among(&labels))
+    Ok(())
 }
 
 impl PartRow {
-    fn new(
-        row: Row,
-        has_id_column: bool,
-        fixed_keys: Option<&KeyColumns>,
-        are_alike: bool,
-    ) -> PartRow {
-        let place = row.location();
-        let (mut hole, mut depth) = (row.hole, row.depth);
+    /// `project` is for a row that names none.
+    fn new(row: Row, keys: &KeyColumns, project: &str, has_made_up_id: bool) -> PartRow {
+        let cell = |column: Option<usize>| column.map_or("", |it| row.cells.trimmed(it));
+        let given_or =
+            |given: &str, other: &str| if given.is_empty() { other } else { given }.to_owned();
         // Some layouts call a sample with no id by its hole and depth.
-        let mut id = if row.given_id == place && !(has_id_column && depth.is_empty()) {
-            ""
+        let is_place = row.given_id == row.location() && cell(keys.id).is_empty();
+        let shown_id = if is_place { "" } else { row.given_id };
+        let hole = given_or(row.hole, cell(keys.hole));
+        let id = if has_made_up_id && !hole.is_empty() {
+            cell(keys.id)
         } else {
-            row.given_id
+            shown_id
         };
-        let shown_id = id.to_owned();
-        let fixed = fixed_keys.map(|keys| keys.read(row.cells));
-        if let Some(key) = fixed.filter(|key| place.is_empty() && !key.hole.is_empty()) {
-            (hole, depth) = (key.hole, key.depth);
-            if !are_alike {
-                id = key.id;
-            }
-        }
         PartRow {
             id: id.to_owned(),
-            shown_id,
-            hole: hole.to_owned(),
-            depth: depth.to_owned(),
+            shown_id: shown_id.to_owned(),
+            second_id: cell(keys.second_id).to_owned(),
+            project: given_or(cell(keys.project), project),
+            hole,
+            depth: given_or(row.depth, cell(keys.depth)),
+            number: row.number,
             line: row.line,
             cells: row.cells.iter().collect(),
             sample: row.sample,
@@ -154,6 +189,16 @@ impl PartRow {
             shorten(&location(&self.hole, &self.depth))
         } else {
             shorten(&self.shown_id)
+        }
+    }
+}
+
+impl Member<'_> {
+    /// Its file and line.
+    pub fn place(&self) -> String {
+        match self.row.line {
+            Some(line) => format!("{}, line {line}", self.part.label),
+            None => self.part.label.clone(),
         }
     }
 }

@@ -48,7 +48,7 @@ pub struct Columns {
     plan: ColumnPlan,
     /// What the samples are read for.
     pub scheme: Scheme,
-    /// The tables that were joined to make this one, each with the words that name it.
+    /// The tables that were joined or stacked to make this one, each with the words that name it.
     pub parts: Vec<(String, Columns)>,
     /// If tables are stacked: for each, how many samples come before it, and where it is from.
     pub sources: Vec<(u64, FileAndSheet)>,
@@ -146,6 +146,19 @@ impl Columns {
         readings
             .filter(|reading| !["id", "hole", "depth", "project"].contains(reading))
             .collect()
+    }
+
+    /// Whether it is a log or the like, which names samples and has no tests.
+    pub fn has_only_labels(&self) -> bool {
+        !self.readings.is_empty() && self.test_readings().is_empty()
+    }
+
+    /// Records one of the tables that are joined or stacked to make this one.
+    pub fn add_part(&mut self, label: String, part: Columns) {
+        self.allows_estimates |= part.allows_estimates;
+        self.has_semicolons |= part.has_semicolons;
+        self.depth_units.extend_from_slice(&part.depth_units);
+        self.parts.push((label, part));
     }
 
     /// Whether some column gives a fraction outright, and so says nothing of its sizes.

@@ -2,8 +2,9 @@
 
 use super::format::{Format, Source};
 use super::grid::delimited;
-use super::workbook::workbook;
+use super::workbook::{only_sheet, read_sheet};
 use crate::message::Setting;
+use crate::read::cells::workbook::{self, Book, Sheet};
 use crate::read::error::ReadError;
 use crate::read::grid::Table;
 use crate::read::headers::{Context, Prefixes};
@@ -19,12 +20,28 @@ impl Table {
         scheme: &Scheme,
         options: &ReadOptions,
     ) -> Result<Table, ReadError> {
+        Table::open_with_sheet(source, None, scheme, options)
+    }
+
+    /// The same, where `sheet` may have been taken from the workbook already.
+    pub(super) fn open_with_sheet(
+        source: Source,
+        sheet: Option<Sheet>,
+        scheme: &Scheme,
+        options: &ReadOptions,
+    ) -> Result<Table, ReadError> {
         let mut context = new_context(scheme, options)?;
         let format = Format::detect(source, &context.options)?;
         context.stores_numbers = matches!(format, Format::Workbook(_) | Format::Json(_));
         let guessed_encoding = format.guessed_encoding();
         let mut table = match format {
-            Format::Workbook(source) => workbook(source, &context)?,
+            Format::Workbook(source) => {
+                let sheet = match sheet {
+                    Some(sheet) => sheet,
+                    None => only_sheet(&mut Book::open(&workbook::load(source)?)?, &context)?,
+                };
+                read_sheet(sheet, &context)?
+            }
             Format::Delimited(text) => delimited(text, &context)?,
             Format::Json(text) => json::json(text, &context)?,
             Format::Diggs(text) => diggs::diggs(text, &context)?,
@@ -40,6 +57,15 @@ impl Table {
         scheme: &Scheme,
         options: &ReadOptions,
     ) -> Result<Table, ReadError> {
+        let for_files = [
+            (Setting::AllSheets, options.all_sheets),
+            (Setting::Stack, options.stack),
+            (Setting::Join, options.join),
+        ];
+        if let Some((setting, _)) = for_files.into_iter().find(|(_, is_given)| *is_given) {
+            let reason = "is for several files or sheets, and this is one table in memory";
+            return Err(ReadError::refusing(setting, reason));
+        }
         let mut context = new_context(scheme, options)?;
         context.stores_numbers = true;
         Ok(memory::memory(columns, &context)?.with_last_options(&context))
@@ -54,7 +80,7 @@ impl Table {
     }
 }
 
-fn new_context(scheme: &Scheme, options: &ReadOptions) -> Result<Context, ReadError> {
+pub(super) fn new_context(scheme: &Scheme, options: &ReadOptions) -> Result<Context, ReadError> {
     let mut options = options.clone();
     for mapping in &mut options.map {
         mapping

@@ -3,6 +3,7 @@
 mod blocks;
 mod file;
 mod files;
+mod fit;
 mod format;
 mod grid;
 mod workbook;

@@ -6,7 +6,7 @@ pub mod layout;
 pub use columns::decimal_mark::MarkEvidence;
 pub use columns::non_plastic::says_non_plastic;
 pub use columns::pairs::SizeColumn;
-pub use columns::plan::{ColumnPlan, Evidence, KeyColumns, SampleKey};
+pub use columns::plan::{ColumnPlan, Evidence, SampleKey};
 pub use columns::ranges::{RANGES_SLACK, SizeRange, ranges_among};
 pub use columns::role::{NumberStyle, Role, SummaryFraction, TestColumn};
 pub use columns::scale::{Group, GroupScale, ScaleEvidence, Scales, TO_PERCENT};

@@ -4,12 +4,16 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use indexmap::{IndexMap, IndexSet};
+
 use super::SampleTable;
+use super::notes::Line;
 use crate::message::Spelling;
 use crate::read::error::ReadError;
 use crate::read::grid::{Columns, Table};
 use crate::read::open::{file_name, labels, open_files};
 use crate::read::options::ReadOptions;
+use crate::read::text::listed;
 use crate::rules::RuleSet;
 use crate::sample::Scheme;
 
@@ -17,8 +21,8 @@ use crate::sample::Scheme;
 pub(crate) type NamedSource = (String, Box<dyn Read + Send>);
 
 impl SampleTable {
-    /// Opens several files, and joins them as [`SampleTable::join`] does. Each of the `options` is
-    /// applied to the files that it fits. With one path, this is [`SampleTable::open`].
+    /// Opens several files, and joins them as [`SampleTable::join`] does, or stacks them if `options`
+    /// say so. Each option is applied to the files that it fits. With one path, this is [`SampleTable::open`].
     ///
     /// # Errors
     /// As for those two, and when an option fits no file.
@@ -42,6 +46,7 @@ impl SampleTable {
     ///
     /// A sample that only one table has is kept, with a warning. A repeated key, or two different
     /// values for one test, is an error of that row. [`SampleTable::notes`] counts the matches.
+    /// Samples of different projects stay apart; [`ReadOptions::join`] is for [`SampleTable::open_all`].
     ///
     /// ```
     /// use uscs::RuleSet;
@@ -96,22 +101,42 @@ fn joint_name(paths: &[&str]) -> String {
     Vec::from_iter(paths.iter().copied().map(file_name)).join(" + ")
 }
 
-/// The lines that `describe` gives of a table. Of a joined one, it gives them for each part, with
-/// the part's name after the word that starts the line, and then says how they were joined.
+/// The lines that `describe` gives of a table, written out.
 pub(super) fn for_each_part(
     columns: &Columns,
     spelling: Spelling,
-    describe: &dyn Fn(&Columns) -> Vec<String>,
+    describe: &dyn Fn(&Columns) -> Vec<Line>,
 ) -> Vec<String> {
+    let lines = lines_of_parts(columns, spelling, describe).into_iter();
+    lines
+        .map(|(heading, text)| format!("{heading}: {text}"))
+        .collect()
+}
+
+/// Each different line of the parts once, with the parts that have it, and then the notes on the whole.
+fn lines_of_parts(
+    columns: &Columns,
+    spelling: Spelling,
+    describe: &dyn Fn(&Columns) -> Vec<Line>,
+) -> Vec<Line> {
     if columns.parts.is_empty() {
         return describe(columns);
     }
-    let mut lines = Vec::new();
+    let mut owners: IndexMap<Line, Vec<String>> = IndexMap::new();
     for (label, part) in &columns.parts {
-        let own = for_each_part(part, spelling, describe).into_iter();
-        lines.extend(own.map(|line| line.replacen(": ", &format!(": {label}: "), 1)));
+        for line in IndexSet::<Line>::from_iter(lines_of_parts(part, spelling, describe)) {
+            owners.entry(line).or_default().push(label.clone());
+        }
+    }
+    let mut lines = Vec::new();
+    for ((heading, text), labels) in owners {
+        let owners = match labels.len() {
+            count if count > 2 && count == columns.parts.len() => format!("all {count} tables"),
+            _ => listed(labels),
+        };
+        lines.push((heading, format!("{owners}: {text}")));
     }
     let notes = columns.notes.iter();
-    lines.extend(notes.map(|note| format!("note: {}", note.message.spelled(spelling))));
+    lines.extend(notes.map(|note| ("note", note.message.spelled(spelling))));
     lines
 }

@@ -8,8 +8,11 @@ use crate::sample::Sizes;
 /// More unread columns than this are counted, not listed.
 const MAX_LISTED: usize = 12;
 
+/// A line for people: the words before its colon, such as `note`, and the rest.
+pub(super) type Line = (&'static str, String);
+
 /// What the reader found out or assumed.
-pub(super) fn assumptions(columns: &Columns, spelling: Spelling) -> Vec<String> {
+pub(super) fn assumptions(columns: &Columns, spelling: Spelling) -> Vec<Line> {
     let encoding = columns.guessed_encoding.note();
     let fractions = typed_fractions(columns);
     let notes = columns
@@ -18,9 +21,7 @@ pub(super) fn assumptions(columns: &Columns, spelling: Spelling) -> Vec<String> 
         .map(|note| &note.message)
         .chain(&encoding)
         .chain(&fractions);
-    notes
-        .map(|note| format!("note: {}", note.spelled(spelling)))
-        .collect()
+    notes.map(|note| ("note", note.spelled(spelling))).collect()
 }
 
 /// Says what typed fractions are taken to mean, unless that is what they usually mean.
@@ -43,7 +44,7 @@ fn typed_fractions(columns: &Columns) -> Option<Message> {
 }
 
 /// Which column is read as which input. A format with fixed headings has no such line.
-pub(super) fn read_columns(columns: &Columns) -> Option<String> {
+pub(super) fn read_columns(columns: &Columns) -> Option<Line> {
     if columns.readings.is_empty() {
         return None;
     }
@@ -56,17 +57,20 @@ pub(super) fn read_columns(columns: &Columns) -> Option<String> {
             read.push(format!("`{header}` as {input}"));
         }
     }
-    Some(format!("read: {}", read.join(", ")))
+    Some(("read", read.join(", ")))
 }
 
 /// A line for each unread column that looks like a test, with the setting that reads it.
-pub(super) fn unread_tests(columns: &Columns, spelling: Spelling) -> Vec<String> {
+pub(super) fn unread_tests(columns: &Columns, spelling: Spelling) -> Vec<Line> {
     let line = |column: listing::ListedColumn| {
         let (input, setting) = column.likely.as_ref().zip(column.suggestion())?;
-        Some(format!(
-            "not read: `{}`, which may be {input}; if so, add {}",
-            column.header,
-            setting.spelled(spelling)
+        Some((
+            "not read",
+            format!(
+                "`{}`, which may be {input}; if so, add {}",
+                column.header,
+                setting.spelled(spelling)
+            ),
         ))
     };
     listing::of_table(columns)
@@ -76,7 +80,7 @@ pub(super) fn unread_tests(columns: &Columns, spelling: Spelling) -> Vec<String>
 }
 
 /// The other columns that have a header and are not read.
-pub(super) fn other_unread_columns(columns: &Columns) -> Option<String> {
+pub(super) fn other_unread_columns(columns: &Columns) -> Option<Line> {
     let mut others: Vec<String> = listing::of_table(columns)
         .iter()
         .filter(|column| column.read_as.is_none() && column.suggestion().is_none())
@@ -86,5 +90,5 @@ pub(super) fn other_unread_columns(columns: &Columns) -> Option<String> {
         let more = others.split_off(MAX_LISTED).len();
         others.push(format!("and {more} more"));
     }
-    (!others.is_empty()).then(|| format!("not read: {}", others.join(", ")))
+    (!others.is_empty()).then(|| ("not read", others.join(", ")))
 }

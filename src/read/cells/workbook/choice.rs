@@ -13,7 +13,7 @@ pub struct Choice {
 }
 
 /// The sheet with this name in any letter case, or else with this number.
-pub fn named_sheet(workbook: &dyn Workbook, wanted: &str) -> Result<Choice, ReadError> {
+pub fn named_sheet(workbook: &dyn Workbook, wanted: &str) -> Result<usize, ReadError> {
     let tabs = workbook.tabs();
     let by_name = tabs
         .iter()
@@ -22,7 +22,7 @@ pub fn named_sheet(workbook: &dyn Workbook, wanted: &str) -> Result<Choice, Read
     if let Some(index) = by_name.or_else(by_number)
         && index < tabs.len()
     {
-        return Ok(Choice { index, note: None });
+        return Ok(index);
     }
     let names = tabs.iter().map(|tab| tab.name.as_str());
     let suggestion = crate::rules::suggest(wanted, "sheets", names);
@@ -30,6 +30,14 @@ pub fn named_sheet(workbook: &dyn Workbook, wanted: &str) -> Result<Choice, Read
         ReadErrorKind::SettingDoesNotFit(Setting::Sheet),
         format!("there is no sheet `{wanted}`; {suggestion}"),
     ))
+}
+
+/// The sheets that are not hidden, and a note that names any others.
+pub fn visible_sheets(workbook: &dyn Workbook) -> (Vec<usize>, Option<Message>) {
+    let tabs = workbook.tabs();
+    let (hidden, visible): (Vec<_>, Vec<_>) = (0..tabs.len()).partition(|it| tabs[*it].is_hidden);
+    let note = format!("hidden sheets are not read: {}", listed(workbook, &hidden));
+    (visible, (!hidden.is_empty()).then(|| note.into()))
 }
 
 /// The one visible sheet with tests, or if there is none, the one hidden sheet.
@@ -85,6 +93,10 @@ pub fn sheet_with_tests(
             let mut reason = message![
                 format!("the sheets {names} all have tests; choose one with "),
                 Setting::Sheet,
+                ", put their samples one after another with ",
+                Setting::AllSheets,
+                " ",
+                Setting::Stack,
                 ", or join them with ",
             ];
             for (position, index) in candidates.iter().enumerate() {

@@ -10,6 +10,7 @@ use crate::read::limits::MAX_STORED;
 
 /// The cells of a grid that one merged cell spans. Only the first has its text. A row with no cell
 /// of its own is not in the grid, so a sample that is merged down in every column stays one row.
+#[derive(Clone)]
 pub struct Merge {
     pub rows: Range<usize>,
     pub columns: Range<usize>,

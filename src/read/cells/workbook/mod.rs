@@ -22,11 +22,11 @@ mod xlsb;
 mod xlsx;
 mod xml;
 
-use std::io::Read;
-
 use super::grid::Grid;
+use crate::message::Message;
 use crate::read::error::ReadError;
 use archive::damaged;
+pub use archive::load;
 use book::Workbook;
 pub use merged::{Merge, fill_merges};
 use office::OfficeWorkbook;
@@ -41,27 +41,51 @@ pub fn is_workbook(start: &[u8]) -> bool {
     start.starts_with(ZIP_SIGNATURE) || start.starts_with(COMPOUND_FILE_SIGNATURE)
 }
 
-/// Reads the `wanted` sheet, or else the one sheet for whose first rows `has_tests` holds.
-pub fn read(
-    source: impl Read,
-    wanted: Option<&str>,
-    has_tests: impl Fn(&Grid) -> bool,
-) -> Result<Sheet, ReadError> {
-    let bytes = archive::load(source)?;
-    let mut workbook = open(&bytes)?;
-    if workbook.tabs().is_empty() {
-        return Err(damaged("it has no sheets"));
+/// A workbook whose sheets are read as they are asked for.
+pub struct Book<'b>(Box<dyn Workbook + 'b>);
+
+impl<'b> Book<'b> {
+    /// `bytes` are those that [`load`] gives.
+    pub fn open(bytes: &'b [u8]) -> Result<Book<'b>, ReadError> {
+        let workbook = open(bytes)?;
+        if workbook.tabs().is_empty() {
+            return Err(damaged("it has no sheets"));
+        }
+        Ok(Book(workbook))
     }
-    let choice = match wanted {
-        Some(wanted) => choice::named_sheet(&*workbook, wanted)?,
-        None => choice::sheet_with_tests(&mut *workbook, has_tests)?,
-    };
-    let mut sheet = workbook.sheet(choice.index, None)?;
-    if workbook.tabs()[choice.index].is_hidden {
-        sheet.notes.insert(0, "this sheet is hidden".into());
+
+    /// The position of the sheet with this name or number.
+    pub fn find(&self, wanted: &str) -> Result<usize, ReadError> {
+        choice::named_sheet(&*self.0, wanted)
     }
-    sheet.notes.extend(choice.note);
-    Ok(sheet)
+
+    /// The positions of the sheets that are not hidden, and a note that names any others.
+    pub fn visible(&self) -> (Vec<usize>, Option<Message>) {
+        choice::visible_sheets(&*self.0)
+    }
+
+    pub fn name(&self, index: usize) -> &str {
+        &self.0.tabs()[index].name
+    }
+
+    pub fn sheet(&mut self, index: usize) -> Result<Sheet, ReadError> {
+        let mut sheet = self.0.sheet(index, None)?;
+        if self.0.tabs()[index].is_hidden {
+            sheet.notes.insert(0, "this sheet is hidden".into());
+        }
+        Ok(sheet)
+    }
+
+    /// The one sheet for whose first rows `has_tests` holds.
+    pub fn sheet_with_tests(
+        &mut self,
+        has_tests: impl Fn(&Grid) -> bool,
+    ) -> Result<Sheet, ReadError> {
+        let choice = choice::sheet_with_tests(&mut *self.0, has_tests)?;
+        let mut sheet = self.sheet(choice.index)?;
+        sheet.notes.extend(choice.note);
+        Ok(sheet)
+    }
 }
 
 fn open(bytes: &[u8]) -> Result<Box<dyn Workbook + '_>, ReadError> {

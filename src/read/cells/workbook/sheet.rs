@@ -15,6 +15,7 @@ use crate::read::limits::{MAX_COLUMNS, MAX_STORED};
 const MAX_GAP: usize = 64;
 
 /// The rows of one sheet that are not blank.
+#[derive(Clone)]
 pub struct Sheet {
     pub name: String,
     pub grid: Grid,
