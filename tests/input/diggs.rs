@@ -497,3 +497,17 @@ fn fractions_that_reach_100_only_with_the_cobbles_are_of_the_whole_sample() {
         );
     }
 }
+
+#[test]
+fn each_element_under_the_root_is_limited_in_size_and_the_file_is_not() {
+    let part = |megabytes: usize| format!("<a>{}</a>", "x".repeat(megabytes << 20));
+    let file = diggs(&[&part(33), &part(33), &curve("1", "")]);
+    assert_eq!(classify(file).value("fines"), 90.0);
+    let comment = format!("<!--{}-->", "x".repeat(65 << 20));
+    for large in [format!("<a>{}</a>", "<b/>".repeat(1 << 20)), comment] {
+        assert_says(
+            &refusal(diggs(&[&large])),
+            "line 3: this element is over the limit",
+        );
+    }
+}

@@ -1,12 +1,11 @@
 //! AGS3: like AGS4, but with other names, and with long lines continued on the next. Its groups are
 //! read under the names of AGS4, so that the later stages serve both.
 
-use super::ags4::{Declarations, Group, early_lines};
-use super::headings::{GROUPS, PROJECT_GROUP};
-use super::version::{Version, ags4_name};
-use crate::read::cells::{Grid, Line, Splitter, split_row};
+use super::ags4::early_lines;
+use super::dictionary::{GROUPS, PROJECT_GROUP, Version, ags4_name};
+use super::group::{Declarations, Group};
+use crate::read::cells::{Line, Splitter, split_row};
 use crate::read::error::{ReadError, RowFault};
-use crate::read::limits::MAX_STORED;
 
 const UNITS_MARK: &str = "<UNITS>";
 const CONTINUATION_MARK: &str = "<CONT>";
@@ -25,7 +24,7 @@ fn starts_group(line: &str) -> bool {
     name.len() == 4 && name.bytes().all(|byte| byte.is_ascii_alphanumeric())
 }
 
-/// The groups of curves and of limits, in the order of the file. Faults in the others are ignored.
+/// The groups that are read, in the order of the file. Faults in the others are ignored.
 pub fn read_groups(mut text: Splitter) -> Result<Vec<Group>, ReadError> {
     // A spreadsheet fills out each line with commas, which hides the lines that are continued.
     let first = early_lines(text.ahead()).find(|line| starts_group(line));
@@ -46,7 +45,7 @@ pub fn read_groups(mut text: Splitter) -> Result<Vec<Group>, ReadError> {
             && !row.is_blank()
         {
             match reader.add(row) {
-                Err(_) if reader.name == PROJECT_GROUP => {}
+                Err(_) if reader.group.name == PROJECT_GROUP => {}
                 outcome => outcome?,
             }
         }
@@ -98,27 +97,23 @@ impl Row {
 }
 
 /// A group that is being read. Only the columns that have a use are kept.
+#[derive(Default)]
 struct GroupReader {
-    name: &'static str,
+    group: Group,
     /// How many headings there are.
     width: usize,
-    /// The position and AGS4 name of each column that is kept.
-    kept: Vec<(usize, &'static str)>,
+    /// The position of each column that is kept.
+    kept: Vec<usize>,
     units: Option<Row>,
     /// The kept cells of the last row of data, which the next line may continue.
     last: Option<Row>,
-    rows: Grid,
 }
 
 impl GroupReader {
-    fn new(name: &'static str) -> GroupReader {
+    fn new(name: &str) -> GroupReader {
         GroupReader {
-            name,
-            width: 0,
-            kept: Vec::new(),
-            units: None,
-            last: None,
-            rows: Grid::default(),
+            group: Group::new(Version::Ags3, name),
+            ..GroupReader::default()
         }
     }
 
@@ -129,7 +124,9 @@ impl GroupReader {
             self.add_headings(&row)
         } else if row.first().eq_ignore_ascii_case(UNITS_MARK) {
             if !is_before_data || self.units.is_some() {
-                return Err(self.error(row.line, "may have units only once, under its headings"));
+                return Err(self
+                    .group
+                    .error(row.line, "may have units only once, under its headings"));
             }
             self.units = Some(row);
             Ok(())
@@ -157,12 +154,13 @@ impl GroupReader {
     fn add_headings(&mut self, row: &Row) -> Result<(), ReadError> {
         for cell in &row.cells {
             if let Some(heading) = ags4_name(cell) {
-                if self.kept.iter().any(|(_, other)| *other == heading) {
+                if self.group.column(heading).is_some() {
                     let heading = Version::Ags3.spell(heading);
                     let reason = format!("has the heading {heading} twice; remove one column");
-                    return Err(self.error(row.line, &reason));
+                    return Err(self.group.error(row.line, &reason));
                 }
-                self.kept.push((self.width, heading));
+                self.kept.push(self.width);
+                self.group.headings.push(heading.to_owned());
             }
             self.width += 1;
         }
@@ -174,18 +172,20 @@ impl GroupReader {
         row.cells[0].clear();
         let more = self.kept_cells(&row);
         let Some(last) = &mut self.last else {
-            return Err(self.error(row.line, "has a <CONT> row with no row above it"));
+            return Err(self
+                .group
+                .error(row.line, "has a <CONT> row with no row above it"));
         };
         last.fault = last.fault.or(row.fault_at(self.width));
         for (cell, more) in last.cells.iter_mut().zip(more) {
             cell.push_str(&more);
         }
         let bytes = last.cells.iter().map(String::len).sum();
-        self.check_size(bytes, row.line)
+        self.group.check_size(bytes, row.line)
     }
 
     fn kept_cells(&self, row: &Row) -> Vec<String> {
-        let cell = |(column, _): &(usize, _)| row.cells.get(*column).cloned().unwrap_or_default();
+        let cell = |column: &usize| row.cells.get(*column).cloned().unwrap_or_default();
         self.kept.iter().map(cell).collect()
     }
 
@@ -193,42 +193,20 @@ impl GroupReader {
         let Some(row) = self.last.take() else {
             return Ok(());
         };
-        self.rows.push_row(row.line, row.cells);
+        self.group.rows.push_row(row.line, row.cells);
         if let Some(fault) = row.fault {
-            self.rows.mark_last(fault);
+            self.group.rows.mark_last(fault);
         }
-        self.check_size(0, row.line)
-    }
-
-    fn check_size(&self, pending_bytes: usize, line: u64) -> Result<(), ReadError> {
-        if self.rows.bytes() + pending_bytes > MAX_STORED {
-            return Err(self.error(line, "is over the limit of 1 GB; split the file"));
-        }
-        Ok(())
+        self.group.check_size(0, row.line)
     }
 
     fn finish(mut self) -> Result<Group, ReadError> {
         self.store_last()?;
-        let headings: Vec<String> = self.kept.iter().map(|(_, name)| (*name).into()).collect();
-        let mut units = Declarations::default();
         if let Some(mut row) = self.units.take() {
             row.cells[0].clear();
-            let mut kept = Grid::default();
-            kept.push_row(row.line, self.kept_cells(&row));
-            units = Declarations::new(&headings, &kept);
+            let (line, cells) = (row.line, self.kept_cells(&row));
+            self.group.units = Declarations { line, cells };
         }
-        Ok(Group {
-            version: Version::Ags3,
-            name: self.name.into(),
-            headings,
-            units,
-            types: Declarations::default(),
-            rows: self.rows,
-        })
-    }
-
-    fn error(&self, line: u64, fault: &str) -> ReadError {
-        let name = Version::Ags3.spell(self.name);
-        ReadError::malformed(format!("group {name} {fault}")).on_line(line)
+        Ok(self.group)
     }
 }

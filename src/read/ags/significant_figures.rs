@@ -1,6 +1,6 @@
 //! Limits that the TYPE row rounds to a few significant figures, so that 107 is written 110.
 
-use super::ags4::Group;
+use super::group::Group;
 use crate::exact::Num;
 use crate::read::exchange::{SpecimenTest, TestResult};
 use crate::read::plan::Role;
@@ -15,14 +15,17 @@ const MAX_DIGITS: i32 = 6;
 /// The values that round to a number that is written more coarsely than to the nearest 1.
 struct Rounded {
     written: Num,
+    /// As in `LLPL_LL is rounded to 110 by its type, 2SF`.
+    description: String,
     low: Num,
     high: Num,
 }
 
 impl Rounded {
     fn of(result: &TestResult, group: &Group) -> Option<Rounded> {
-        let declared = group.types.of(result.heading).to_uppercase();
-        let figures: u8 = declared.strip_suffix("SF")?.parse().ok()?;
+        let heading = result.heading;
+        let declared = group.declared(&group.types, heading);
+        let figures: u8 = declared.to_uppercase().strip_suffix("SF")?.parse().ok()?;
         let written = rough_number(&result.text)?;
         let digits = (1..=MAX_DIGITS).find(|digits| written < Num::power_of_ten(*digits))?;
         let step = Num::power_of_ten(digits - i32::from(figures));
@@ -40,6 +43,7 @@ impl Rounded {
         Some(Rounded {
             low: &written - below,
             high: &written + above,
+            description: format!("{heading} is rounded to {written} by its type, {declared}"),
             written,
         })
     }
@@ -61,23 +65,20 @@ pub fn reconcile(test: &mut SpecimenTest, group: &Group) {
     let mut warnings = Vec::new();
     // PI moves first, since it is not measured.
     for result in results.iter_mut().rev() {
-        let Some(Rounded { written, low, high }) = Rounded::of(result, group) else {
+        let Some(rounded) = Rounded::of(result, group) else {
             continue;
         };
+        let written = rounded.written;
         let sign = Num::int(if result.role == Role::Test(Field::Ll) {
             -1
         } else {
             1
         });
-        let value = (&written + &sign * &excess).clamp(low, high);
+        let value = (&written + &sign * &excess).clamp(rounded.low, rounded.high);
         excess = excess - sign * (&value - &written);
         if value != written {
-            warnings.push(format!(
-                "{} is rounded to {written} by its type, {}; \
-                 {value} is used, to agree with the other limits",
-                result.heading,
-                group.types.of(result.heading)
-            ));
+            let used = format!("{value} is used, to agree with the other limits");
+            warnings.push(format!("{}; {used}", rounded.description));
             result.text = value.exact().into();
         }
     }
@@ -90,12 +91,10 @@ pub fn reconcile(test: &mut SpecimenTest, group: &Group) {
 /// With fewer than three limits, nothing can restore the lost figure.
 fn warn_of_rounding(test: &mut SpecimenTest, group: &Group) {
     for result in test.results.iter().flatten() {
-        if let Some(Rounded { written, low, high }) = Rounded::of(result, group) {
-            test.warnings.push(format!(
-                "{} is rounded to {written} by its type, {}; it may be from {low} to {high}",
-                result.heading,
-                group.types.of(result.heading)
-            ));
+        if let Some(rounded) = Rounded::of(result, group) {
+            let range = format!("it may be from {} to {}", rounded.low, rounded.high);
+            test.warnings
+                .push(format!("{}; {range}", rounded.description));
         }
     }
 }

@@ -27,7 +27,6 @@ pub struct Parts {
     /// The elements that have started and not ended, from the root inwards.
     open: Vec<Element>,
     has_had_root: bool,
-    max_part: usize,
 }
 
 impl Parts {
@@ -39,13 +38,12 @@ impl Parts {
             buffer: Vec::new(),
             open: Vec::new(),
             has_had_root: false,
-            max_part: MAX_PART,
         }
     }
 
     /// The next part, or `None` at the end of the file.
     pub fn next_part(&mut self) -> Result<Option<Element>, ReadError> {
-        self.reader.get_mut().allowance = self.max_part;
+        self.reader.get_mut().allowance = MAX_PART;
         loop {
             let line = self.reader.get_ref().line;
             self.buffer.clear();
@@ -172,36 +170,4 @@ fn damaged(cause: impl Display, line: u64) -> ReadError {
         "the XML is damaged ({cause}); export the file again"
     ))
     .on_line(line)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::read::cells::Decoder;
-
-    /// How many parts a file has, if each may use 1,000 bytes.
-    fn count(body: &str) -> Result<usize, ReadError> {
-        let file = std::io::Cursor::new(format!("<Diggs>\n{body}</Diggs>"));
-        let mut parts = Parts::new(Splitter::new(Decoder::new(Box::new(file), None)?)?);
-        parts.max_part = 1000;
-        let mut count = 0;
-        while parts.next_part()?.is_some() {
-            count += 1;
-        }
-        Ok(count)
-    }
-
-    #[test]
-    fn each_part_is_limited_in_size_and_the_file_is_not() {
-        let part = |inside: &str, times| format!("<a>{}</a>", inside.repeat(times));
-        assert_eq!(count(&part("x", 700).repeat(200)), Ok(200));
-        let comment = format!("<!--{}-->", "x".repeat(200_000));
-        for body in [part("x", 1000), part("<b/>", 20), comment] {
-            let error = count(&body).unwrap_err().to_string();
-            assert!(
-                error.starts_with("line 2: this element is over the limit"),
-                "{error}"
-            );
-        }
-    }
 }

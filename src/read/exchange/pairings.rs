@@ -18,7 +18,8 @@ const MAX_PAIRINGS: usize = 100;
 
 /// A sample of an exchange file, with its tests.
 pub struct TestedSample<'g, Level> {
-    pub name: String,
+    /// Those that are not empty make its id.
+    pub name_parts: Vec<&'g str>,
     /// Its hole and depth, which other samples may share.
     pub level: Option<Level>,
     pub line: u64,
@@ -38,7 +39,7 @@ pub struct SampleTests<'g> {
 }
 
 /// One row for each sample, and more for a sample with several curves or sets of limits.
-pub fn rows<Level: Eq + Hash + Clone>(
+pub fn sample_rows<Level: Eq + Hash + Clone>(
     samples: Vec<TestedSample<Level>>,
     mark: DecimalMark,
     context: &Context,
@@ -48,7 +49,7 @@ pub fn rows<Level: Eq + Hash + Clone>(
         if let Some(level) = &sample.level {
             let lent = limits_by_level.entry(level.clone()).or_default();
             for limits in &sample.tests.limits {
-                lent.push(lend(limits, &sample.name));
+                lent.push(lend(limits, &sample.name()));
             }
         }
     }
@@ -69,6 +70,12 @@ pub fn rows<Level: Eq + Hash + Clone>(
 }
 
 impl<Level> TestedSample<'_, Level> {
+    fn name(&self) -> String {
+        let mut parts = self.name_parts.clone();
+        parts.retain(|part| !part.is_empty());
+        parts.join(" ")
+    }
+
     fn rows(&self, style: NumberStyle, scheme: &Scheme) -> Vec<BuiltSample> {
         let row = |id, sample| BuiltSample {
             id,
@@ -85,13 +92,13 @@ impl<Level> TestedSample<'_, Level> {
                 self.tests.gradings.len(),
                 self.tests.limits.len()
             );
-            return vec![row(self.name.clone(), Err(line_error(self.line, reason)))];
+            return vec![row(self.name(), Err(line_error(self.line, reason)))];
         };
         let mut rows = Vec::new();
         for (index, pair) in pairs.iter().enumerate() {
             let id = match pairs.len() {
-                1 => self.name.clone(),
-                count => format!("{} ({} of {count})", self.name, index + 1),
+                1 => self.name(),
+                count => format!("{} ({} of {count})", self.name(), index + 1),
             };
             rows.push(row(id, self.tests.join(*pair, style, scheme)));
         }

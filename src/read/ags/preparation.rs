@@ -1,22 +1,11 @@
-//! The Atterberg limits (LLPL), one set to a record.
+//! What a record of limits (LLPL) says of how its specimen was prepared and tested.
 
-use super::ags4::Record;
-use super::record::{new_test, result};
-use super::{headings as ags4, significant_figures};
+use super::dictionary;
+use super::group::Record;
 use crate::read::exchange::{LimitsTest, SpecimenTest};
 use crate::read::headers::remarks;
-use crate::read::plan::Role;
 use crate::read::text::{rough_number, shorten};
 use crate::sample::is_missing;
-
-pub fn read(record: Record<'_>) -> SpecimenTest<'_> {
-    let cells = ags4::LIMITS.map(|(field, heading)| result(record, Role::Test(field), heading));
-    let results = cells.into_iter().filter(|result| !is_missing(&result.text));
-    let mut test = new_test(record);
-    test.add(Ok(results.collect()));
-    significant_figures::reconcile(&mut test, record.group);
-    test
-}
 
 /// A test, with what its record says of the specimen.
 pub fn prepared<'g>(test: SpecimenTest<'g>, record: Record) -> LimitsTest<'g> {
@@ -29,17 +18,17 @@ pub fn prepared<'g>(test: SpecimenTest<'g>, record: Record) -> LimitsTest<'g> {
 
 /// Whether the liquid limit was measured with a cone.
 pub fn used_cone(record: Record) -> bool {
-    !is_missing(record.get(ags4::CONE)) || remarks::name_cone(&free_text(record))
+    !is_missing(record.get(dictionary::CONE)) || remarks::name_cone(&free_text(record))
 }
 
-fn free_text(record: Record<'_>) -> [&str; ags4::LIMITS_REMARKS.len()] {
-    ags4::LIMITS_REMARKS.map(|heading| record.get(heading))
+fn free_text(record: Record<'_>) -> [&str; dictionary::LIMITS_REMARKS.len()] {
+    dictionary::LIMITS_REMARKS.map(|heading| record.get(heading))
 }
 
 /// The record's own words for what was added to the soil, if anything was.
 fn treatment(record: Record) -> Option<String> {
-    let amount = record.get(ags4::STABILISER_AMOUNT);
-    let stabiliser = record.get(ags4::STABILISER);
+    let amount = record.get(dictionary::STABILISER_AMOUNT);
+    let stabiliser = record.get(dictionary::STABILISER);
     let is_zero = rough_number(amount.trim_end_matches('%')).is_some_and(|amount| amount.is_zero());
     let is_given = |cell: &&str| {
         let says_none =
@@ -50,7 +39,7 @@ fn treatment(record: Record) -> Option<String> {
         return None;
     }
     if [stabiliser, amount].iter().any(is_given) {
-        let unit = record.group.units.of(ags4::STABILISER_AMOUNT);
+        let unit = record.group.unit(dictionary::STABILISER_AMOUNT);
         let amount = is_given(&amount).then(|| format!("{amount} {unit}"));
         return Some(shorten(&format!(
             "{stabiliser} {}",

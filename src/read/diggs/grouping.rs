@@ -5,11 +5,12 @@ use std::collections::{BTreeSet, HashMap};
 use indexmap::IndexMap;
 
 use super::document::Document;
+use super::element::Element;
 use super::place::{Level, Place};
 use super::test::Test;
 
 /// A sample, and the positions of its tests among all of them.
-pub struct Sample<'d> {
+pub struct SampleGroup<'d> {
     pub hole: &'d str,
     /// The names of the samples that its tests are of. A test that stands alone gives its own id.
     pub name: String,
@@ -42,7 +43,7 @@ struct Neighbours<'d> {
 }
 
 /// The samples, in the order of their first tests.
-pub fn samples<'d>(document: &'d Document, tests: &[Test<'d>]) -> Vec<Sample<'d>> {
+pub fn group_by_sample<'d>(document: &'d Document, tests: &[Test<'d>]) -> Vec<SampleGroup<'d>> {
     let levels = levels(document, tests);
     let mut samples = IndexMap::new();
     for (index, test) in tests.iter().enumerate() {
@@ -53,7 +54,7 @@ pub fn samples<'d>(document: &'d Document, tests: &[Test<'d>]) -> Vec<Sample<'d>
         };
         let sample = samples
             .entry(key)
-            .or_insert_with_key(|key| Sample::new(document, key, test));
+            .or_insert_with_key(|key| SampleGroup::new(document, key, test));
         sample.tests.push(index);
     }
     samples.into_values().collect()
@@ -113,12 +114,9 @@ impl<'d> Neighbours<'d> {
     }
 }
 
-impl<'d> Sample<'d> {
-    fn new(document: &'d Document, key: &Key<'d>, test: &Test<'d>) -> Sample<'d> {
-        let name_of = |id: &'d str| {
-            let name = document.get(id).map(|element| element.child_text("name"));
-            name.filter(|name| !name.is_empty()).unwrap_or(id)
-        };
+impl<'d> SampleGroup<'d> {
+    fn new(document: &'d Document, key: &Key<'d>, test: &Test<'d>) -> SampleGroup<'d> {
+        let name_of = |id| document.get(id).map_or(id, Element::name_or_id);
         let mut place = test.place.clone();
         let name = match key {
             Key::Named(_, ids) => {
@@ -135,7 +133,7 @@ impl<'d> Sample<'d> {
             Key::Placed(_, None) => String::new(),
             Key::Unclear(_) | Key::Unplaced(_) => test.element.id().into(),
         };
-        Sample {
+        SampleGroup {
             hole: test.place.hole.map_or("", name_of),
             name,
             place,
