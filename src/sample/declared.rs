@@ -1,23 +1,7 @@
 //! Tests that a rule set declares, beyond the built-in ones.
 
-use super::{CellError, Reading, fold};
+use super::{CellError, InputKind, Reading, fold};
 use crate::exact::{Interval, Num};
-
-/// Which of a scheme's declarations this is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Declared {
-    pub index: u16,
-    pub kind: InputKind,
-}
-
-/// What the values of a declared test are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum InputKind {
-    Number,
-    /// Ordered words. Each stands for its position, counted from 0.
-    Levels,
-    Flag,
-}
 
 /// An entry of `[inputs]`.
 #[derive(Clone, Debug, PartialEq)]

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Declared, InputKind, Size};
+use super::Size;
 use crate::exact::{Interval, Num};
 
 /// The largest liquid limit accepted.
@@ -33,6 +33,22 @@ pub(crate) enum Field {
     /// Only a [`super::Scheme`] knows its name, its range and how to read it.
     Declared(Declared),
     Passing(Size),
+}
+
+/// Which of a scheme's declarations this is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Declared {
+    pub index: u16,
+    pub kind: InputKind,
+}
+
+/// What the values of a declared test are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum InputKind {
+    Number,
+    /// Ordered words. Each stands for its position, counted from 0.
+    Levels,
+    Flag,
 }
 
 impl Field {

@@ -5,6 +5,7 @@ mod builder;
     not(feature = "render"),
     expect(dead_code, reason = "how a value was read is only shown")
 )]
+mod cell_error;
 mod curve;
 mod declared;
 mod derive;
@@ -36,9 +37,10 @@ mod words;
 use std::borrow::Cow;
 
 pub use builder::SampleBuilder;
+pub(crate) use cell_error::CellError;
 pub(crate) use curve::{Curve, Diameter};
-pub(crate) use declared::{Declaration, Declared, InputKind};
-pub(crate) use field::Field;
+pub(crate) use declared::Declaration;
+pub(crate) use field::{Declared, Field, InputKind};
 pub(crate) use input::Input;
 #[cfg(feature = "read")]
 pub(crate) use join::JoinError;
@@ -48,7 +50,7 @@ pub(crate) use measured::Point;
 pub(crate) use number::DecimalMark;
 #[cfg(feature = "read")]
 pub(crate) use number::in_ascii;
-pub(crate) use reading::{CellError, FinesType, Reading};
+pub(crate) use reading::{FinesType, Reading};
 pub use row::RowError;
 #[cfg(feature = "read")]
 pub(crate) use row::location;
