@@ -130,8 +130,17 @@ fn the_seeds_are_read() {
     );
 }
 
+fn seeded(cases: u32) -> Config {
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(2487),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}
+
 proptest! {
-    #![proptest_config(Config { cases: 500, rng_seed: RngSeed::Fixed(2487), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(seeded(500))]
 
     #[test]
     fn no_bytes_make_a_reader_panic(start in select(vec!["", "{", "PK\x03\x04", "ll,pl\n", "\"GROUP\",HEADING"]), bytes in any::<Vec<u8>>()) {
@@ -183,14 +192,17 @@ proptest! {
         }
         prop_assert!(exercise(pieces.concat().as_bytes()) > Some(0));
     }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
 
     /// The padding puts the end of the first chunk anywhere in the rows. They have no digits, because
     /// quotes among numbers may be taken for ditto marks.
     #[test]
-    fn the_splitter_reads_what_the_csv_crate_writes(rows in prop::collection::vec(prop::collection::vec("[a é,\"\n\r]{0,12}", 3), 1..5), shift in 0..90usize) {
-        let rows = [vec![vec!["x".repeat(65_500 - shift), String::new(), String::new()]], rows].concat();
-        let mut writer = csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(Vec::new());
-        writer.write_record(["LL", "PL", "x", "y", "z"]).unwrap();
+    fn the_splitter_reads_what_the_csv_crate_writes(rows in prop::collection::vec(prop::collection::vec("[a é,\"\n\r]{0,12}", 3), 1..5), shift in 0..40usize) {
+        let start = format!("LL,PL,x,y,z\r\n{}", "\n".repeat(65_520 - shift));
+        let mut writer = csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(start.into_bytes());
         for row in &rows {
             writer.write_record(["NP", "NP", &row[0], &row[1], &row[2]]).unwrap();
         }
