@@ -7,7 +7,6 @@ use super::batch::{Batch, BatchRow, BuiltSample};
 use super::wide::wide_sample;
 use crate::read::cells::GuessedEncoding;
 use crate::read::error::ReadError;
-#[cfg(feature = "render")]
 use crate::read::note::Note;
 use crate::read::plan::ColumnPlan;
 use crate::sample::{Field, FileAndSheet, Row, Scheme};
