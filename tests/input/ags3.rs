@@ -128,3 +128,17 @@ fn a_table_with_stars_is_not_ags3() {
     let read = classify("id,fines,ll,pl\n\"**A1**\",90,40,20\n");
     assert_eq!(read.value("ll"), 40.0);
 }
+
+#[test]
+fn files_are_joined_only_within_a_project() {
+    let limits = ags3(&[&LIMITS[..], &["A,1.5,1,B,,40,20,"]].concat());
+    let other = limits.replacen("\"1\"", "\"2\"", 1);
+    assert_eq!(
+        crate::joins::join(&ags3(&CURVE), &limits, "").rows().len(),
+        1
+    );
+    assert_eq!(
+        crate::joins::join(&ags3(&CURVE), &other, "").rows().len(),
+        2
+    );
+}

@@ -511,3 +511,18 @@ fn each_element_under_the_root_is_limited_in_size_and_the_file_is_not() {
         );
     }
 }
+
+#[test]
+fn files_are_joined_only_within_a_project() {
+    let project = |name: &str| {
+        format!("<project><Project gml:id='p'><gml:name>{name}</gml:name></Project></project>")
+    };
+    let grading = diggs(&[&project("Road"), &curve("1", "")]);
+    for (name, count) in [("Road", 1), ("Dam", 2)] {
+        let limits = diggs(&[&project(name), &limits("1", "40,20", "")]);
+        assert_eq!(
+            crate::joins::join(&grading, &limits, "").rows().len(),
+            count
+        );
+    }
+}

@@ -108,3 +108,9 @@ fn noise_does_not_move_a_computed_value_off_a_boundary() {
     ];
     assert_eq!(run.results(), expected);
 }
+
+#[test]
+fn the_warning_of_a_pl_of_0_survives_a_join() {
+    let run = crate::joins::join("id,gravel,fines\nA,0,95\n", "id,LL,PL\nA,65,0\n", "");
+    crate::joins::assert_has(&run.rows()[0]["warnings"], "--zero-limits missing");
+}
