@@ -57,6 +57,7 @@ pub(super) fn first_fault(error: &RuleError) -> String {
 pub(super) fn label(setting: Setting) -> String {
     match setting {
         Setting::Map => "Columns".to_owned(),
+        Setting::Cell => "Single cells".to_owned(),
         Setting::Decimal => "Decimal mark".to_owned(),
         _ => {
             let name = setting.name().replace('_', " ");

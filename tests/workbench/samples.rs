@@ -183,3 +183,14 @@ fn each_export_is_what_the_command_writes() {
         );
     }
 }
+
+#[test]
+fn files_are_stacked_when_the_setting_says_so() {
+    let table = "id,fines,LL,PL\nS1,90,40,20\n";
+    let mut data = data(table, json!({ "stack": ["true"], "join": ["false"] }));
+    data["joined"] = json!([upload("other.csv", table)]);
+    let results = ask("results", json!({ "draft": draft(VARIANT), "data": data }));
+    let rows = results["rows"].as_array().unwrap();
+    let locations = Vec::from_iter(rows.iter().map(|row| row["location"].clone()));
+    assert_eq!(locations, ["site.csv", "other.csv"]);
+}

@@ -9,7 +9,7 @@ use uscs::RuleSet;
 use uscs::table::{Column, ReadOptions, SampleTable};
 
 use crate::background::Cancellation;
-use crate::errors::{ReadError, as_keyword};
+use crate::errors::{ReadError, in_python};
 
 /// How numpy, pandas and `decimal` print a missing value.
 const MISSING: [&str; 4] = ["nan", "NaN", "<NA>", "NaT"];
@@ -159,7 +159,7 @@ impl Source {
             }
         };
         let table = opened.map_err(|error| {
-            let reason = error.message().spelled(as_keyword);
+            let reason = in_python(&error.message());
             ReadError::new_err(format!("cannot read {name}: {reason}"))
         })?;
         Ok(table.cancelled_when(cancellation.poll()))

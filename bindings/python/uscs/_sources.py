@@ -23,7 +23,7 @@ Samples: TypeAlias = "Path | Iterable[Path] | Iterable[Mapping[Any, object]] | p
 class Reading(TypedDict, total=False):
     """How a table is read. Each is the program's flag of the same name."""
 
-    map: Mapping[str, str | None]
+    map: Mapping[str, str | list[str] | None]
     columns: Path
     sheet: str | int | Sequence[str | int]
     decimal: Literal["point", "comma"]
@@ -94,7 +94,9 @@ def _setting_texts(name: str, value: object) -> list[str]:
     if name in ("pair_limits", "estimate", "all_sheets", "stack", "join"):
         return [str(_arguments.flag(name, value)).lower()]
     if isinstance(value, Mapping):
-        return [f"{_arguments.printable(test)}={_frames.header(label)}" for test, label in value.items()]
+        # A list gives the header in each of several tables. A tuple is one header in several rows.
+        labels = {test: label if isinstance(label, list) else [label] for test, label in value.items()}
+        return [f"{_arguments.printable(test)}={_frames.header(label)}" for test in labels for label in labels[test]]
     if isinstance(value, list | tuple):
         return [_arguments.printable(item) for item in value]
     return [_arguments.printable(value)]

@@ -22,7 +22,14 @@ const KEYS = [["id", "the sample's name"], ["hole", "the hole"], ["depth", "the 
 const NOT_READ = "-";
 
 /** @type {Record<string, string>} */
-const SETTING_HINTS = { map: "ll=Liquid; pl=Plastic", sheet: "Its name, or several to join", encoding: "Such as windows-1252" };
+const SETTING_HINTS = {
+  map: "ll=Liquid; pl=Plastic",
+  sheet: "Its name, or several to join",
+  encoding: "Such as windows-1252",
+  range: "Such as A6:D11",
+  header_rows: "A number; 0 for none",
+  cell: "ll=H13; pl=H14",
+};
 
 /**
  * @param {SettingControl} setting
@@ -232,7 +239,7 @@ export class LaboratoryPanel {
     const test = typed.get("picked-test");
     if (header && test) {
       // Tables that are joined may each have their own header for a key.
-      const isJoin = this.data.joined.length > 0 || (settings.sheet ?? []).length > 1;
+      const isJoin = this.data.joined.length > 0 || (settings.sheet ?? []).length > 1 || settings.all_sheets?.[0] === "true";
       const keepsRivals = isJoin && KEYS.some(([name]) => name === test);
       const others = (settings.map ?? []).filter((pair) => (keepsRivals || !pair.startsWith(`${test}=`)) && !pair.endsWith(`=${header}`));
       settings.map = [...others, `${test === NOT_READ ? "" : test}=${header}`];
