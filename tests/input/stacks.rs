@@ -209,7 +209,7 @@ fn the_library_stacks_files_and_refuses_what_makes_no_sense() {
     options.sheet = None;
     let columns = vec![("fines".to_owned(), Column::Numbers(vec![90.0]))];
     let error = SampleTable::from_columns("table", columns, &rules, &options).unwrap_err();
-    assert_has(error, "`stack` is for several files");
+    assert_has(error, "`stack` is for files");
     options.join = true;
     let error = SampleTable::open(&path, &rules, &options).unwrap_err();
     assert_has(error, "`stack` cannot be used with `join`");

@@ -3,6 +3,7 @@
 import csv
 import io
 import math
+import re
 
 import pandas
 import polars
@@ -16,6 +17,11 @@ FOLDER = PROJECT / "tests/cases"
 TABLES = [(rules, path) for rules in ["d2487-11", "d2487-17"] for path in sorted(FOLDER.glob("*.csv"))]
 TABLES += [(path.stem.removesuffix("-edges"), path) for path in sorted(FOLDER.glob("systems/*.csv"))]
 each_table = pytest.mark.parametrize(("rules", "path"), TABLES, ids=lambda it: getattr(it, "stem", it))
+
+
+def as_flags(text):
+    """A message with each keyword argument written as the program's flag."""
+    return text and re.sub(r'`(\w+)="([^"]*)"`', lambda it: f"`--{it[1].replace('_', '-')} {it[2]}`", text)
 
 
 def read(text):
@@ -70,5 +76,7 @@ def test_a_table_agrees_with_the_program(rules, path, kind):
                 assert wanted[name] == "", (name, wanted)
             elif isinstance(row[name], float):
                 assert row[name] == pytest.approx(float(wanted[name]), rel=1e-5), (name, wanted)
+            elif name == "uscs_warnings":
+                assert as_flags(row[name]) == wanted[name], (name, wanted)
             elif name != "uscs_error" or kind == "path":
                 assert row[name] == wanted[name], (name, wanted)

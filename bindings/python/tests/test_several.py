@@ -37,7 +37,7 @@ def test_stacked_rows_name_their_files(tmp_path):
 
 @pytest.mark.parametrize("name", ["stack", "join", "all_sheets"])
 def test_a_table_in_memory_refuses_what_is_for_several(name):
-    with pytest.raises(uscs.ReadError, match=f"`{name}=True` is for several files"):
+    with pytest.raises(uscs.ReadError, match=f"`{name}=True` is for"):
         uscs.classify_table([{"fines": 90}], **{name: True})
 
 

@@ -58,12 +58,14 @@ impl Table {
         options: &ReadOptions,
     ) -> Result<Table, ReadError> {
         let for_files = [
+            (Setting::Range, options.range.is_some()),
+            (Setting::Cell, !options.cells.is_empty()),
             (Setting::AllSheets, options.all_sheets),
             (Setting::Stack, options.stack),
             (Setting::Join, options.join),
         ];
         if let Some((setting, _)) = for_files.into_iter().find(|(_, is_given)| *is_given) {
-            let reason = "is for several files or sheets, and this is one table in memory";
+            let reason = "is for files, and this is one table in memory";
             return Err(ReadError::refusing(setting, reason));
         }
         let mut context = new_context(scheme, options)?;
