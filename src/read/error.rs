@@ -29,6 +29,8 @@ pub enum ReadErrorKind {
     SettingDoesNotFit(Setting),
     /// A column was asked for by this header, and none has it.
     NoSuchColumn(String),
+    /// The headers or labels are not where a saved plan has them.
+    CellsHaveMoved,
     /// The caller stopped the reading.
     Cancelled,
 }
@@ -190,7 +192,9 @@ pub enum RowFault {
     TooLong,
     #[error("a quote is opened and not closed; close it, or remove it")]
     UnclosedQuote,
-    #[error("this row is under other headers or units than the first; give its table its own file")]
+    #[error(
+        "this row is under other headers or units than those above; put a row of headers, with the id, over it"
+    )]
     UnderOtherHeaders,
     #[error("the row has a different number of cells from the headings of its group")]
     WrongCellCount,

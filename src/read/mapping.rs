@@ -3,7 +3,9 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::position::CellAddress;
+use super::position::{CellAddress, column_named};
+use super::text::on_one_line;
+use crate::message::{Message, Setting};
 use crate::rules::{RuleSet, suggest};
 use crate::sample::{Field, Scheme};
 
@@ -11,6 +13,7 @@ use crate::sample::{Field, Scheme};
 ///
 /// It is parsed from `input=Header`. With no header, as in `cu=`, it switches the input off.
 /// With no input, as in `=Cu`, it leaves the column unread.
+/// In place of a header, `@G` is column G of the sheet, and `@18` is row 18.
 /// For a test that a rule set declares, use [`Mapping::parse_for`].
 #[derive(Clone, Debug)]
 pub struct Mapping {
@@ -22,6 +25,13 @@ pub struct Mapping {
     pub(super) is_optional: bool,
     /// Whether capitals count, as the file has headers that differ in nothing else.
     is_case_sensitive: bool,
+}
+
+/// A column of a sheet, counted from 0, or a row, counted from 1.
+#[derive(Clone, Copy)]
+pub(super) enum Position {
+    Column(usize),
+    Row(u64),
 }
 
 /// What a column can be mapped to.
@@ -148,19 +158,33 @@ impl Mapping {
 
     /// Whether this names the header. Capitals count only after [`Mapping::tell_apart`].
     pub(crate) fn names(&self, header: &str) -> bool {
-        let header = header.trim();
-        match &self.header {
-            Some(own) if self.is_case_sensitive => own == header,
-            Some(own) => own.to_lowercase() == header.to_lowercase(),
-            None => false,
-        }
+        let Some(own) = &self.header else {
+            return false;
+        };
+        let [own, header] = [own, header].map(on_one_line);
+        own == header || (!self.is_case_sensitive && own.to_lowercase() == header.to_lowercase())
+    }
+
+    /// The column or row that it names as `@G` or `@18`, if no header is spelled so.
+    pub(super) fn position(&self) -> Option<Position> {
+        let name = self.header.as_deref()?.strip_prefix('@')?;
+        let row = name.parse().ok().map(Position::Row);
+        let position = row.or(column_named(name).map(Position::Column));
+        position.filter(|_| !self.is_case_sensitive)
+    }
+
+    /// Makes it name exactly this header, which is the one at its position.
+    pub(super) fn point_at(&mut self, header: &str) {
+        self.header = Some(header.trim().to_owned());
+        self.is_case_sensitive = true;
     }
 
     /// Where it names several of these headers, such as `CU` and `Cu`, keeps the one that is spelled as it is.
     pub(crate) fn tell_apart(&mut self, headers: &[&str]) {
         let is_exact = |header: &&str| self.header() == Some(header.trim());
         let is_twin = |header: &&str| self.names(header) && !is_exact(header);
-        self.is_case_sensitive |= headers.iter().any(is_exact) && headers.iter().any(is_twin);
+        self.is_case_sensitive |= headers.iter().any(is_exact)
+            && (headers.iter().any(is_twin) || self.position().is_some());
     }
 }
 
@@ -218,6 +242,11 @@ impl Target {
         let suggestion = suggest(&name, "inputs", known);
         Err(MappingError::UnknownInput { name, suggestion })
     }
+}
+
+/// The setting that reads the column with this header as this input.
+pub(crate) fn suggest_mapping(input: &str, header: &str) -> Message {
+    Setting::Map.with_value(format!("{input}={}", on_one_line(header)))
 }
 
 /// The field whose name a user typed, in any letter case, and with `-` or `_`.

@@ -30,10 +30,15 @@ mod open;
 mod options;
 mod plan;
 mod position;
+mod settings;
 pub mod table;
 mod text;
 
-#[cfg(feature = "render")]
-pub(crate) use grid::{Batch, Columns};
 #[cfg(feature = "cli")]
 pub(crate) use mapping::{field_typed_as, input_names};
+#[cfg(feature = "render")]
+pub(crate) use {
+    grid::{Batch, Columns},
+    plan::Outline,
+    position::CellAddress,
+};

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::mapping::{CellMapping, Mapping};
-use super::position::CellRange;
+use super::position::{CellAddress, CellRange};
 use crate::sample::DecimalMark;
 
 /// How to read a file. The default works everything out from the file's contents.
@@ -46,11 +46,21 @@ pub struct ReadOptions {
     pub join: bool,
     /// What a plastic limit of 0 means. Without it, that is non-plastic, with a warning.
     pub zero_limits: Option<ZeroLimits>,
+    /// The texts that a saved plan expects in these cells. Without them, its positions are wrong.
+    pub(crate) landmarks: Vec<(CellAddress, String)>,
     /// Whether a table may have labels and no tests, because it is joined to others.
     pub(crate) may_lack_tests: bool,
 }
 
 impl ReadOptions {
+    /// Whether any setting names a cell, a column or a row by where it is.
+    #[cfg(feature = "render")]
+    pub(crate) fn names_positions(&self) -> bool {
+        self.range.is_some()
+            || !self.cells.is_empty()
+            || self.map.iter().any(|it| it.position().is_some())
+    }
+
     /// `sheet`, and then `sheets`.
     pub(crate) fn named_sheets(&self) -> Vec<String> {
         self.sheet.iter().chain(&self.sheets).cloned().collect()

@@ -11,16 +11,36 @@ pub fn rough_number(cell: &str) -> Option<Num> {
 
 /// Whether a cell is a number, with or without a percent sign.
 pub fn is_number(cell: &str) -> bool {
-    rough_number(cell.trim().trim_end_matches('%')).is_some()
+    // Most cells are empty, plain numbers or words, which is quick to see.
+    match cell.as_bytes() {
+        [] | [b'A'..=b'z', ..] => false,
+        bytes => {
+            Num::parse_plain(bytes).is_some()
+                || rough_number(cell.trim().trim_end_matches('%')).is_some()
+        }
+    }
+}
+
+pub fn has_digit(text: &str) -> bool {
+    text.contains(|c: char| c.is_ascii_digit())
+}
+
+/// A text with single spaces in place of its line breaks and other gaps.
+pub fn on_one_line(text: &str) -> String {
+    Vec::from_iter(text.split_whitespace()).join(" ")
 }
 
 /// A cell, cut to a length that a message can hold.
 pub fn shorten(text: &str) -> String {
-    const MAX_CHARS: usize = 48;
-    let text = text.trim();
-    match text.char_indices().nth(MAX_CHARS) {
+    cut_to(text, 48)
+}
+
+/// A text on one line, cut to this many characters.
+pub fn cut_to(text: &str, length: usize) -> String {
+    let text = on_one_line(text);
+    match text.char_indices().nth(length) {
         Some((end, _)) => format!("{}...", &text[..end]),
-        None => text.to_owned(),
+        None => text,
     }
 }
 

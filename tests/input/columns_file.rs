@@ -131,8 +131,11 @@ fn a_saved_column_that_a_file_lacks_gets_a_note() {
 #[test]
 fn a_mistake_in_a_columns_file_is_refused_with_its_line() {
     for (file, words) in [
-        ("[columns]", "start it with `format = 1`"),
-        ("format = 2", "line 1: this version reads only `format = 1`"),
+        ("[columns]", "start it with `format = 2`"),
+        (
+            "format = 3",
+            "line 1: this version reads only `format = 1` and `2`",
+        ),
         ("format = 1\nextends = 'x'", "line 2: this is a rule file"),
         (
             "format = 1\nscael = 'fraction'",

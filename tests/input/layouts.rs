@@ -133,7 +133,7 @@ fn rows_under_other_headers_are_not_misread() {
     let late = classify(format!(
         "id,fines,LL,PL\n{rows}id,fines,LL,PI\nc,90,60,40\n"
     ));
-    assert_eq!(late.results()[300..], ["id error", "c error"]);
+    assert_eq!(late.results()[300..], ["c CH Fat clay"]);
     assert_eq!(
         classify("id,peat,ll\na,yes,40\nid,fines,LL,PI\nb,90,60,40\n").results()[0],
         "a PT Peat"

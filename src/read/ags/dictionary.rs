@@ -1,6 +1,6 @@
 //! The groups, headings and units that are read, as AGS4 and AGS3 name them.
 
-use crate::read::plan::SummaryFraction;
+use crate::read::headers::SummaryFraction;
 use crate::sample::Field;
 
 /// The group with one row per point of a grading curve.

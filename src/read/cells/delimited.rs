@@ -1,42 +1,91 @@
 //! Text tables, whose cells are separated by commas, semicolons, tabs or bars.
 
+use std::io;
+use std::ops::RangeInclusive;
+
 use super::grid::Grid;
 use super::splitter::{Splitter, split_row};
 use crate::read::error::ReadError;
-use crate::read::limits::{HEAD_BYTES, HEAD_ROWS, MAX_STORED};
+use crate::read::limits::MAX_STORED;
 
 /// Among equally good ones the last wins: a comma beside semicolons or tabs is probably a decimal mark.
 const DELIMITERS: [u8; 4] = *b"|,;\t";
 /// How many rows each delimiter is tried on.
 const TRIAL_ROWS: u64 = 40;
 
-/// Settles the delimiter and reads the first rows that are not blank. `count_headers` says how many
-/// known headers a way of splitting the text gives.
-pub fn read_head(
-    text: &mut Splitter,
-    count_headers: impl Fn(&Grid) -> usize,
-) -> Result<Grid, ReadError> {
-    let start = text.ahead();
-    text.delimiter =
-        stated_delimiter(start).unwrap_or_else(|| best_delimiter(start, count_headers));
-    let mut head = Grid::default();
-    while head.len() < HEAD_ROWS && head.bytes() < HEAD_BYTES && text.next_row(&mut head)? {
-        head.pop_if_blank();
-    }
-    Ok(head)
+/// The rows of a text table that have not been read yet.
+pub struct TextRows {
+    text: Splitter,
+    /// The only columns that are wanted, if not all are.
+    pub columns: Option<RangeInclusive<usize>>,
+    /// Holds a whole row while those are taken from it.
+    whole_row: Grid,
 }
 
-/// Adds all the remaining rows to `grid`, for a layout that cannot be streamed.
-pub fn read_rest(mut text: Splitter, grid: &mut Grid) -> Result<(), ReadError> {
-    while text.next_row(grid)? {
-        grid.pop_if_blank();
-        if grid.bytes() > MAX_STORED {
-            return Err(ReadError::too_large(
-                "the table is over 1 GB, and only a table with one row per sample can be streamed",
-            ));
+impl TextRows {
+    /// Settles the delimiter. `count_headers` says how many known headers a way of splitting the text gives.
+    pub fn new(mut text: Splitter, count_headers: impl Fn(&Grid) -> usize) -> io::Result<TextRows> {
+        text.delimiter = match stated_delimiter(text.ahead()) {
+            Some(delimiter) => text.skip_line().map(|()| delimiter)?,
+            None => best_delimiter(text.ahead(), count_headers),
+        };
+        Ok(TextRows {
+            text,
+            columns: None,
+            whole_row: Grid::default(),
+        })
+    }
+
+    pub fn has_semicolons(&self) -> bool {
+        self.text.delimiter == b';'
+    }
+
+    /// Adds the next row that is not blank to `grid`, and says whether there was one.
+    #[inline]
+    pub fn next_row(&mut self, grid: &mut Grid) -> io::Result<bool> {
+        loop {
+            let has_row = match self.columns.clone() {
+                None => self.text.next_row(grid)?,
+                Some(columns) => self.next_part_of_row(columns, grid)?,
+            };
+            if !has_row || !grid.pop_if_blank() {
+                return Ok(has_row);
+            }
         }
     }
-    Ok(())
+
+    fn next_part_of_row(
+        &mut self,
+        columns: RangeInclusive<usize>,
+        grid: &mut Grid,
+    ) -> io::Result<bool> {
+        self.whole_row.clear();
+        let has_row = self.text.next_row(&mut self.whole_row)?;
+        if has_row {
+            let cells = columns.map(|column| self.whole_row.cell(0, column));
+            grid.push_row_like(&self.whole_row, 0, cells);
+        }
+        Ok(has_row)
+    }
+
+    /// Adds rows to `grid` until it `is_enough`, and says whether there may be more.
+    pub fn read_until(
+        &mut self,
+        grid: &mut Grid,
+        is_enough: impl Fn(&Grid) -> bool,
+    ) -> Result<bool, ReadError> {
+        while !is_enough(grid) {
+            if !self.next_row(grid)? {
+                return Ok(false);
+            }
+            if grid.bytes() > MAX_STORED {
+                return Err(ReadError::too_large(
+                    "the table is over 1 GB, and only a table with one row per sample can be streamed",
+                ));
+            }
+        }
+        Ok(true)
+    }
 }
 
 /// Excel states the delimiter in a first line such as `sep=;`.

@@ -26,6 +26,13 @@ struct GridRow {
     fault: Option<RowFault>,
 }
 
+impl GridRow {
+    /// Its row in a spreadsheet, counted from 1.
+    fn number(&self) -> u64 {
+        self.line - u64::from(self.uncounted_lines)
+    }
+}
+
 /// A run of cells that owns its text.
 #[derive(Clone, Default)]
 pub struct CellBuffer {
@@ -162,9 +169,8 @@ impl Grid {
 
     /// What a spreadsheet calls a cell.
     pub fn address(&self, row: usize, column: usize) -> CellAddress {
-        let row = &self.rows[row];
         CellAddress {
-            row: row.line - u64::from(row.uncounted_lines),
+            row: self.rows[row].number(),
             column: self.sheet_column(column),
         }
     }
@@ -232,18 +238,90 @@ impl Grid {
 
     /// Adds a copy of one row of another grid.
     pub fn copy_row(&mut self, other: &Grid, row: usize) {
-        self.push_row(other.line(row), other.cells(row).iter());
-        self.set_uncounted_lines(other.rows[row].uncounted_lines);
-        if let Some(fault) = other.fault(row) {
-            self.mark_last(fault);
+        self.push_row_like(other, row, other.cells(row).iter());
+    }
+
+    /// Adds these cells as a row with the line and the fault of one in another grid.
+    pub fn push_row_like<'c>(
+        &mut self,
+        other: &Grid,
+        row: usize,
+        cells: impl Iterator<Item = &'c str>,
+    ) {
+        let first = self.cells.spans.len();
+        cells.for_each(|cell| self.push_cell(cell));
+        self.rows.push(GridRow {
+            cells: first..self.cells.spans.len(),
+            ..other.rows[row]
+        });
+    }
+
+    /// A copy of some rows.
+    pub fn slice(&self, rows: Range<usize>) -> Grid {
+        let mut slice = self.without_rows();
+        rows.for_each(|row| slice.copy_row(self, row));
+        slice
+    }
+
+    /// A copy of some rows and columns, with the text that `cell` gives for each. Blank rows are left out.
+    pub fn part<'c>(
+        &self,
+        rows: impl Iterator<Item = usize>,
+        columns: &[usize],
+        cell: impl Fn(usize, usize) -> &'c str,
+    ) -> Grid {
+        let mut part = Grid::default();
+        part.set_sheet_columns(columns.iter().map(|it| self.sheet_column(*it)).collect());
+        for row in rows {
+            part.push_row_like(self, row, columns.iter().map(|column| cell(row, *column)));
+            part.pop_if_blank();
+        }
+        part
+    }
+
+    /// An empty grid with the same columns of the sheet.
+    pub fn without_rows(&self) -> Grid {
+        Grid {
+            sheet_columns: self.sheet_columns.clone(),
+            ..Grid::default()
         }
     }
 
-    /// Gives the last row a fault, unless it has one already.
-    pub fn mark_last(&mut self, fault: RowFault) {
-        if let Some(row) = self.rows.last_mut() {
-            row.fault.get_or_insert(fault);
+    /// The text of the cell that a spreadsheet calls `address`. It is empty if the grid has no such cell.
+    pub fn cell_at(&self, address: CellAddress) -> &str {
+        let found = self.row_at(address.row).zip(self.column_at(address.column));
+        found.map_or("", |(row, column)| self.cell(row, column).trim())
+    }
+
+    /// The grid's row for one of the sheet.
+    pub fn row_at(&self, number: u64) -> Option<usize> {
+        self.rows
+            .binary_search_by_key(&number, GridRow::number)
+            .ok()
+    }
+
+    /// The grid's column for one of the sheet.
+    pub fn column_at(&self, sheet_column: usize) -> Option<usize> {
+        if self.sheet_columns.is_empty() {
+            return Some(sheet_column);
         }
+        self.sheet_columns.binary_search(&sheet_column).ok()
+    }
+
+    /// The filled cells of a row, trimmed, each with its column.
+    pub fn filled(&self, row: usize) -> impl Iterator<Item = (usize, &str)> + Clone {
+        let cells = self.cells(row).iter().map(str::trim).enumerate();
+        cells.filter(|(_, text)| !text.is_empty())
+    }
+
+    /// Gives a row a fault, unless it has one already.
+    pub fn mark(&mut self, row: usize, fault: RowFault) {
+        self.rows[row].fault.get_or_insert(fault);
+    }
+
+    /// [`Self::mark`] for the row that was just added.
+    pub fn mark_last(&mut self, fault: RowFault) {
+        self.mark(self.len() - 1, fault);
     }
 
     /// Removes the last row.

@@ -39,11 +39,6 @@ pub struct Line<'t> {
 }
 
 impl Splitter {
-    /// Whether this is what separates the cells.
-    pub fn splits_at(&self, delimiter: u8) -> bool {
-        self.delimiter == delimiter
-    }
-
     pub fn new(decoder: Decoder) -> io::Result<Splitter> {
         let mut splitter = Splitter {
             decoder,

@@ -1,5 +1,7 @@
 //! Puts the samples of several tables one after another.
 
+use std::collections::HashSet;
+
 use indexmap::IndexSet;
 
 use super::headers::place_cells;
@@ -16,10 +18,14 @@ impl Table {
         let mut table = Table::stack(unnamed.collect())?;
         let columns = &mut table.columns;
         let parts = std::mem::take(&mut columns.parts);
-        for note in parts.into_iter().flat_map(|(_, part)| part.notes) {
-            if !columns.notes.contains(&note) {
-                columns.notes.push(note);
-            }
+        let mut seen = HashSet::new();
+        for (_, part) in parts {
+            columns.outlines.extend(part.outlines);
+            columns.notes.extend(
+                part.notes
+                    .into_iter()
+                    .filter(|note| seen.insert(note.message.to_string())),
+            );
         }
         Ok(table)
     }
@@ -74,15 +80,8 @@ fn united_columns(tables: &[(String, Table)]) -> (Columns, Vec<Vec<usize>>) {
 fn moved_sample(row: Row, places: &[usize], width: usize) -> BuiltSample {
     let mut cells = vec![""; width];
     place_cells(row.cells, places, &mut cells);
-    BuiltSample {
-        id: row.given_id.to_owned(),
-        hole: row.hole.to_owned(),
-        depth: row.depth.to_owned(),
-        line: row.line,
-        cells: cells.into_iter().collect(),
-        json: row.json.map(str::to_owned),
-        sample: row.sample,
-    }
+    let cells = cells.into_iter().collect();
+    BuiltSample::of_row(row, cells)
 }
 
 fn check_size(samples: usize, width: usize) -> Result<(), ReadError> {

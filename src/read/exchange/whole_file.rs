@@ -56,29 +56,12 @@ pub fn project_name<'n>(names: impl Iterator<Item = &'n str>) -> Option<String> 
 
 /// Fails for a setting that answers a question which the format has already answered.
 pub fn refuse_settings_for_tables(options: &ReadOptions, format: &str) -> Result<(), ReadError> {
-    let units = "states its own units";
-    let layout = "has a fixed layout";
-    let names = "has fixed names for its tests";
-    let passing = "gives percent passing";
-    let settings = [
-        (Setting::Layout, options.layout.is_some(), layout),
-        (Setting::Range, options.range.is_some(), layout),
-        (Setting::HeaderRows, options.header_rows.is_some(), layout),
-        (Setting::Cell, !options.cells.is_empty(), layout),
-        (Setting::Map, !options.map.is_empty(), names),
-        (Setting::Scale, options.scale.is_some(), units),
-        (Setting::SieveUnit, options.sieve_unit.is_some(), units),
-        (
-            Setting::SieveValues,
-            options.sieve_values.is_some(),
-            passing,
-        ),
-    ];
-    for (setting, is_given, reason) in settings {
-        if is_given {
-            let reason = format!("is for tables; {format} {reason}");
-            return Err(ReadError::refusing(setting, reason));
-        }
-    }
-    Ok(())
+    use Setting::{Cell, HeaderRows, Layout, Map, Range, Scale, SieveUnit, SieveValues};
+    let refuse = |settings: &[_], fact: &str| {
+        options.refuse(settings, &format!("is for tables; {format} {fact}"))
+    };
+    refuse(&[Layout, Range, HeaderRows, Cell], "has a fixed layout")?;
+    refuse(&[Map], "has fixed names for its tests")?;
+    refuse(&[Scale, SieveUnit], "states its own units")?;
+    refuse(&[SieveValues], "gives percent passing")
 }

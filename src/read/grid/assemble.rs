@@ -1,6 +1,6 @@
 //! Builds a sample from its entries.
 
-use super::entry::{Entry, cells_error};
+use super::entry::{Entry, cells_error, reading};
 use super::ranges::record_ranges;
 use super::retained::record_retained;
 use super::summary_fractions::record_summary_fractions;
@@ -15,7 +15,7 @@ use crate::sample::{
 /// [`assemble`] for the entries of a plan's columns, where a test may have more than one.
 pub fn assemble_columns(
     builder: SampleBuilder,
-    mut entries: Vec<Entry>,
+    entries: Vec<Entry>,
     plan: &ColumnPlan,
     scheme: &Scheme,
 ) -> Result<Sample, RowError> {
@@ -24,9 +24,7 @@ pub fn assemble_columns(
         let reason = "sizes and amounts in pairs are read only with one row per sample";
         return Err(entry.cell.error(reason));
     }
-    if plan.has_twins {
-        entries = merge_twins(entries, plan.style.mark, scheme)?;
-    }
+    let entries = merge_twins(entries, plan.style.mark, scheme)?;
     assemble(builder, entries.iter().copied(), plan.style, scheme)
 }
 
@@ -57,13 +55,7 @@ pub fn record(
         role if role.is_missing_code(entry.cell.text) => {
             // A PI of -1 may be real. The other limits then give it again, with a warning of their own.
             if !style.codes_are_noted && role != Role::Test(Field::Pi) {
-                builder.warn(
-                    entry
-                        .cell
-                        .error("this is read as not tested")
-                        .message()
-                        .clone(),
-                );
+                builder.warn(entry.cell.warning("this is read as not tested"));
             }
         }
         Role::NonPlastic => match says_non_plastic(entry.cell.text) {
@@ -91,7 +83,8 @@ pub fn record(
         | Role::Range(_)
         | Role::Paired(_)
         | Role::Pan
-        | Role::Total => {}
+        | Role::Total
+        | Role::OtherTotal => {}
     }
     Ok(())
 }
@@ -120,31 +113,6 @@ pub fn finish<'t>(
     builder
         .build_for(scheme)
         .map_err(|error| locate(&error, entries, scheme))
-}
-
-const MICROMETRES: [&str; 5] = ["µm", "μm", "um", "micron", "microns"];
-
-/// An entry as a value of this test, on its scale.
-pub fn reading(
-    field: Field,
-    entry: &Entry,
-    mark: DecimalMark,
-    scheme: &Scheme,
-) -> Result<Reading, RowError> {
-    // A size may have a unit of its own, which a cell's number format often adds.
-    let mut units = MICROMETRES.iter().filter(|_| field.is_diameter());
-    let (text, factor) = match units.find_map(|unit| entry.cell.text.trim_end().strip_suffix(unit))
-    {
-        Some(number) => (number, Some(Num::power_of_ten(-3))),
-        None => (entry.cell.text, entry.factor()),
-    };
-    let reading = scheme
-        .read(field, text, mark)
-        .map_err(|error| entry.cell.error(error))?;
-    Ok(match factor {
-        Some(factor) => reading.scaled(&factor),
-        None => reading,
-    })
 }
 
 /// A fraction as the sum of its coarse, medium and fine parts; `None` unless all of them are given.

@@ -1,5 +1,6 @@
 //! A run of samples that one thread works on.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::read::cells::{CellBuffer, Grid};
@@ -52,7 +53,36 @@ pub struct BuiltSample {
     pub sample: Result<Sample, RowError>,
 }
 
+/// The cells that have these names, in the order of the `headers`, and then any others as `name=cell`.
+pub fn cells_under<'t>(
+    headers: &[String],
+    named: impl Iterator<Item = (&'t String, &'t str)>,
+) -> CellBuffer {
+    let mut cells = vec![Cow::Borrowed(""); headers.len()];
+    for (position, (name, text)) in named.enumerate() {
+        let in_place = Some(position).filter(|it| headers.get(*it) == Some(name));
+        match in_place.or_else(|| headers.iter().position(|header| header == name)) {
+            Some(column) => cells[column] = text.into(),
+            None => cells.push(format!("{name}={text}").into()),
+        }
+    }
+    cells.into_iter().collect()
+}
+
 impl BuiltSample {
+    /// A row of another table, shown with these cells.
+    pub fn of_row(row: Row, cells: CellBuffer) -> BuiltSample {
+        BuiltSample {
+            id: row.given_id.to_owned(),
+            hole: row.hole.to_owned(),
+            depth: row.depth.to_owned(),
+            line: row.line,
+            cells,
+            json: row.json.map(str::to_owned),
+            sample: row.sample,
+        }
+    }
+
     pub fn as_row(&self, number: u64) -> Row<'_> {
         Row {
             given_id: &self.id,
@@ -85,6 +115,11 @@ impl Batch {
     pub fn is_full(&self) -> bool {
         let bytes = self.grid.bytes() + self.holes.len() + self.built_bytes;
         self.len() >= BATCH_ROWS || bytes >= BATCH_BYTES
+    }
+
+    /// Whether its grid may take another row, before any is taken as a sample.
+    pub fn has_room_for_cells(&self) -> bool {
+        self.grid.len() < BATCH_ROWS && self.grid.bytes() < BATCH_BYTES
     }
 
     pub fn get(&self, index: usize) -> BatchRow<'_> {

@@ -6,7 +6,7 @@ use crate::read::cells::Grid;
 use crate::read::error::line_error;
 use crate::read::plan::{ColumnPlan, Role, TestColumn};
 use crate::read::text::shorten;
-use crate::sample::{Cells, DecimalMark, Reading, RowError};
+use crate::sample::{Cells, DecimalMark, Field, Reading, RowError, Scheme};
 
 /// How many cells one error names.
 const MAX_CELLS_NAMED: usize = 5;
@@ -32,13 +32,20 @@ impl Cell<'_> {
     pub fn error(self, reason: impl Into<Message>) -> RowError {
         cells_error([self], reason)
     }
+
+    /// The same sentence, where the sample still has a result.
+    pub fn warning(self, reason: impl Into<Message>) -> Message {
+        self.error(reason).message().clone()
+    }
 }
 
 impl Entry<'_> {
-    /// What to multiply its number by, if anything. A cell with a percent sign has its own scale.
+    /// What to multiply its number by, if anything. A cell with a percent sign or a `g` has its own scale.
     pub fn factor(&self) -> Option<Num> {
-        (self.exponent != 0 && !self.cell.text.contains('%'))
-            .then(|| Num::power_of_ten(self.exponent))
+        (self.exponent != 0
+            && !self.cell.text.contains('%')
+            && !self.cell.text.trim_end().ends_with('g'))
+        .then(|| Num::power_of_ten(self.exponent))
     }
 
     /// The cell as a mass or a percentage, which cannot be a bound; `None` if it is missing.
@@ -60,6 +67,19 @@ pub fn row_entries<'t>(
 ) -> impl Iterator<Item = Entry<'t>> + Clone {
     let tests = plan.tests.iter();
     tests.map(move |test| column_entry(plan, test, headers, cells, line))
+}
+
+/// The entries that the cells around a table give to each of its samples.
+pub fn shared_entries(plan: &ColumnPlan) -> impl Iterator<Item = Entry<'_>> {
+    plan.shared.results.iter().map(|result| Entry {
+        cell: Cell {
+            text: &result.text,
+            line: result.line,
+            header: &result.name,
+        },
+        role: result.role,
+        exponent: result.exponent,
+    })
 }
 
 /// The entry of one row for one of the plan's test columns.
@@ -130,4 +150,29 @@ pub fn check_alignment(grid: &Grid, row: usize, header_count: usize) -> Result<(
         shorten(cells.get(extra)),
     );
     Err(RowError::new(message, Some(line), None))
+}
+
+const MICROMETRES: [&str; 5] = ["µm", "μm", "um", "micron", "microns"];
+
+/// An entry as a value of this test, on its scale.
+pub fn reading(
+    field: Field,
+    entry: &Entry,
+    mark: DecimalMark,
+    scheme: &Scheme,
+) -> Result<Reading, RowError> {
+    // A size may have a unit of its own, which a cell's number format often adds.
+    let mut units = MICROMETRES.iter().filter(|_| field.is_diameter());
+    let (text, factor) = match units.find_map(|unit| entry.cell.text.trim_end().strip_suffix(unit))
+    {
+        Some(number) => (number, Some(Num::power_of_ten(-3))),
+        None => (entry.cell.text, entry.factor()),
+    };
+    let reading = scheme
+        .read(field, text, mark)
+        .map_err(|error| entry.cell.error(error))?;
+    Ok(match factor {
+        Some(factor) => reading.scaled(&factor),
+        None => reading,
+    })
 }

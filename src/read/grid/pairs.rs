@@ -1,7 +1,7 @@
 //! Amounts whose sieves are named by other cells of the same row.
 
 use super::entry::{Cell, Entry, cells_error, row_entries};
-use crate::read::options::SieveValues;
+use crate::read::headers::Label;
 use crate::read::plan::{ColumnPlan, Role};
 use crate::sample::{Cells, RowError, Scheme};
 
@@ -25,14 +25,15 @@ pub fn sized_entries<'t>(
             line,
             header: &headers[sizes.index],
         };
-        let role = sizes.read(size.text, &scheme.sizes).and_then(|label| {
-            let sieve = label.size().map(|size| Role::of_sieve(size, values));
-            sieve.or(Role::of_pan_or_total(&label))
-        });
+        let label = sizes.read(size.text, &scheme.sizes);
+        let is_sum = matches!(label, Some(Label::Pan | Label::Total));
+        let role = label
+            .filter(|it| is_sum || it.size().is_some())
+            .and_then(|it| Role::of_label(&it, values));
         // Databases fill the pairs that a sample does not need with zeros.
         let is_unused = size.text.trim() == "0" && entry.cell.text.trim() == "0";
         match role {
-            Some(Role::Pan | Role::Total) if values == SieveValues::Passing || is_unused => {}
+            _ if is_sum && (role.is_none() || is_unused) => {}
             Some(role) => entries.push(Entry { role, ..entry }),
             None if entry.role.is_missing(entry.cell.text, scheme) => {}
             None => {

@@ -2,7 +2,8 @@
 
 use super::entry::{Entry, cells_error};
 use crate::exact::Num;
-use crate::read::plan::{RANGES_SLACK, Role, SizeRange};
+use crate::read::headers::SizeRange;
+use crate::read::plan::{RANGES_SLACK, Role};
 use crate::sample::{DecimalMark, Field, Reading, RowError, SampleBuilder};
 
 /// How many points the sum may be from 100 through rounding alone.

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::entry::{Cell, Entry, cells_error};
 use crate::exact::Num;
-use crate::message::{Setting, message};
+use crate::message::{Message, Setting, message};
 use crate::read::options::SieveValues;
 use crate::read::plan::{NumberStyle, Role};
 use crate::sample::{DecimalMark, Field, Reading, RowError, SampleBuilder, Size};
@@ -26,6 +26,10 @@ pub fn record_retained<'t>(
     let Some(total) = stack.total(style.sieves)? else {
         return Ok(());
     };
+    if let Some(warning) = stack.doubt_about(&total).filter(|_| style.sieves.is_mass()) {
+        builder.warn(warning);
+        return Ok(());
+    }
     for sieve in stack.sieves {
         let passing = Num::HUNDRED - sieve.retained * Num::HUNDRED / &total;
         builder.record(
@@ -42,7 +46,10 @@ struct SieveStack<'t> {
     /// Coarsest first.
     sieves: Vec<Sieve<'t>>,
     pan: Option<Num>,
+    /// Of the mass at the start and the sum of the sieves, only the first has all the fines. So this is the largest.
     stated_total: Option<Num>,
+    /// Every total that is stated.
+    totals: Vec<(Num, Entry<'t>)>,
     /// A cell whose formula failed. An empty cell is a sieve that was not used, but this amount is lost.
     lost_amount: Option<Cell<'t>>,
 }
@@ -59,9 +66,9 @@ impl<'t> SieveStack<'t> {
         mark: DecimalMark,
     ) -> Result<SieveStack<'t>, RowError> {
         let mut stack = SieveStack::default();
-        for entry in entries
-            .filter(|entry| matches!(entry.role, Role::Retained(_) | Role::Pan | Role::Total))
-        {
+        for entry in entries.filter(|entry| {
+            matches!(entry.role, Role::Retained(_) | Role::Pan) || entry.role.is_total()
+        }) {
             let cell = entry.cell;
             match (entry.amount(mark)?, entry.role) {
                 (None, _) if is_failed_formula(cell.text) => stack.lost_amount = Some(cell),
@@ -72,8 +79,12 @@ impl<'t> SieveStack<'t> {
                     cell,
                 }),
                 (pan, Role::Pan) => stack.pan = pan,
-                // Of the mass at the start and the sum of the sieves, only the first has all the fines.
-                (total, _) => stack.stated_total = stack.stated_total.max(total),
+                (Some(total), role) => {
+                    if role == Role::Total {
+                        stack.stated_total = stack.stated_total.max(Some(total.clone()));
+                    }
+                    stack.totals.push((total, entry));
+                }
             }
         }
         stack.sieves.sort_by_key(|sieve| Reverse(sieve.size));
@@ -107,6 +118,27 @@ impl<'t> SieveStack<'t> {
             sieve.retained = sum.clone();
         }
         Ok(())
+    }
+
+    /// A warning if some other total shows that the sieves may not all be a part of `total`. The sum of
+    /// the amounts, and so the mass after washing, is no such total.
+    fn doubt_about(&self, total: &Num) -> Option<Message> {
+        let on_sieves = &self.sieves.last()?.retained;
+        let with_pan = on_sieves + self.pan.as_ref().unwrap_or(&Num::ZERO);
+        let is_about = |one: &Num, other: &Num| (one - other).abs() <= other * EXCESS_ALLOWED;
+        let (_, other) = self.totals.iter().find(|(mass, entry)| {
+            let is_sum = entry.role == Role::Total
+                && (is_about(mass, on_sieves) || is_about(mass, &with_pan));
+            !is_about(mass, total) && !is_sum
+        })?;
+        let reason = message![
+            "this is a second total, so the sieves may be of different amounts of soil, and they are not used; \
+             give the percent passing, or name the one total with ",
+            Setting::Cell,
+            " or ",
+            Setting::Map,
+        ];
+        Some(other.cell.warning(reason))
     }
 
     /// The amount that is 100 %, once the sieves hold running totals; `None` if nothing was sieved.

@@ -3,8 +3,9 @@
 
 use super::entry::Entry;
 use crate::exact::{Interval, Num};
-use crate::read::plan::SummaryFraction::{Clay, Fines, Gravel, Sand, Silt, VeryCoarse};
-use crate::read::plan::{Role, SummaryFraction};
+use crate::read::headers::SummaryFraction;
+use crate::read::headers::SummaryFraction::{Clay, Fines, Gravel, Sand, Silt, VeryCoarse};
+use crate::read::plan::Role;
 use crate::sample::{DecimalMark, Field, Reading, RowError, SampleBuilder, Size};
 
 /// How far rounded fractions may sum from 100.

@@ -4,11 +4,11 @@ use std::collections::HashSet;
 
 use super::batch::BATCH_ROWS;
 use super::batch::{Batch, BatchRow, BuiltSample};
-use super::wide::wide_sample;
+use super::row::wide_sample;
 use crate::read::cells::GuessedEncoding;
 use crate::read::error::ReadError;
 use crate::read::note::Note;
-use crate::read::plan::ColumnPlan;
+use crate::read::plan::{ColumnPlan, Outline};
 use crate::sample::{Field, FileAndSheet, Row, Scheme};
 
 /// An open file of samples. It is in two halves so that threads can share the columns and take turns
@@ -44,6 +44,10 @@ pub struct Columns {
     pub has_json_keys: bool,
     /// Whether the headers are the names of inputs, and not those of a file.
     pub is_typed_in: bool,
+    /// Where its tables are on their sheet, and what became of each cell.
+    pub outlines: Vec<Outline>,
+    /// Whether its sheet has other tables.
+    pub is_part_of_sheet: bool,
     plan: ColumnPlan,
     /// What the samples are read for.
     pub scheme: Scheme,
@@ -105,19 +109,9 @@ impl Columns {
             headers,
             readings: plan.readings(scheme),
             notes: std::mem::take(&mut plan.notes),
-            guessed_encoding: GuessedEncoding::default(),
-            has_semicolons: false,
-            allows_estimates: false,
-            has_json_keys: false,
-            is_typed_in: false,
             plan,
             scheme: scheme.clone(),
-            depth_units: Vec::new(),
-            sheet: None,
-            project: None,
-            hole_above: None,
-            parts: Vec::new(),
-            sources: Vec::new(),
+            ..Columns::default()
         }
     }
 
@@ -128,7 +122,7 @@ impl Columns {
 
     /// Whether the headers are not the user's own, so that there is no choice of what they are read as.
     pub fn are_fixed(&self) -> bool {
-        self.readings.is_empty() && !self.has_json_keys
+        self.readings.is_empty() && !self.has_json_keys && self.outlines.is_empty()
     }
 
     /// The headers of the columns that are read.
@@ -143,13 +137,15 @@ impl Columns {
     pub fn test_readings(&self) -> HashSet<&str> {
         let readings = self.readings.iter().map(|(_, reading)| reading.as_str());
         readings
-            .filter(|reading| !["id", "hole", "depth", "project"].contains(reading))
+            .filter(|reading| !["id", "hole", "depth", "project", "specimen"].contains(reading))
             .collect()
     }
 
     /// Whether it is a log or the like, which names samples and has no tests.
     pub fn has_only_labels(&self) -> bool {
-        !self.readings.is_empty() && self.test_readings().is_empty()
+        !self.readings.is_empty()
+            && self.test_readings().is_empty()
+            && self.plan.shared.results.is_empty()
     }
 
     /// Records one of the tables that are joined or stacked to make this one.
@@ -190,8 +186,9 @@ impl Columns {
     #[cfg(feature = "render")]
     pub fn quantity_columns(&self) -> impl Iterator<Item = usize> {
         let readings = self.readings.iter();
-        let quantities =
-            readings.filter(|(_, reading)| !["id", "hole", "project"].contains(&reading.as_str()));
+        let quantities = readings.filter(|(_, reading)| {
+            !["id", "hole", "project", "specimen"].contains(&reading.as_str())
+        });
         quantities.map(|(column, _)| *column)
     }
 
@@ -255,7 +252,7 @@ impl Columns {
             BatchRow::Built(built) => built.as_row(number),
             BatchRow::Unbuilt { grid_row, hole } => {
                 let cells = batch.grid.cells(grid_row);
-                let key = self.plan.keys.read(cells);
+                let key = self.plan.key(cells);
                 Row {
                     given_id: key.id,
                     number,

@@ -1,7 +1,6 @@
-//! One value for a test that has several columns.
+//! One value for a test that has several cells.
 
-use super::assemble::reading;
-use super::entry::{Entry, cells_error};
+use super::entry::{Entry, cells_error, reading};
 use crate::message::{Setting, message};
 use crate::read::plan::Role;
 use crate::sample::{DecimalMark, RowError, Scheme};
@@ -16,7 +15,7 @@ pub fn merge_twins<'t>(
     let mut kept: Vec<Entry> = Vec::new();
     for entry in entries {
         let twin = kept.iter_mut().find(|other| other.role == entry.role);
-        match twin.filter(|_| !entry.role.is_amount()) {
+        match twin.filter(|_| !entry.role.is_total()) {
             None => kept.push(entry),
             // A broken formula says more than an empty cell.
             Some(twin) if is_missing(twin) => {
@@ -27,13 +26,19 @@ pub fn merge_twins<'t>(
             Some(twin) if is_missing(&entry) || agree(twin, &entry, mark, scheme)? => {}
             Some(twin) => {
                 let name = entry.role.name(scheme);
-                return Err(cells_error(
-                    [twin.cell, entry.cell],
+                let advice = if twin.cell.line == entry.cell.line {
+                    message!["choose with ", Setting::Map]
+                } else {
                     message![
-                        format!("these are two values of {name}; correct one, or choose with "),
-                        Setting::Map,
-                    ],
-                ));
+                        "name a column that tells the samples apart with ",
+                        Setting::Map.with_value("id=Header")
+                    ]
+                };
+                let reason = message![
+                    format!("one sample has two values of {name}; correct one, or "),
+                    advice
+                ];
+                return Err(cells_error([twin.cell, entry.cell], reason));
             }
         }
     }
@@ -45,6 +50,9 @@ fn agree(one: &Entry, other: &Entry, mark: DecimalMark, scheme: &Scheme) -> Resu
         Role::Test(field) => {
             reading(field, one, mark, scheme)? == reading(field, other, mark, scheme)?
         }
-        _ => one.cell.text.trim() == other.cell.text.trim(),
+        _ => {
+            one.cell.text.trim() == other.cell.text.trim()
+                || (one.role != Role::NonPlastic && one.amount(mark)? == other.amount(mark)?)
+        }
     })
 }

@@ -1,6 +1,5 @@
 //! The headers and words of the tests that a rule set declares.
 
-use super::context::Context;
 use super::words::tokens;
 use crate::read::text::without_repeat_number;
 use crate::sample::{Declaration, Field, Scheme};
@@ -40,12 +39,4 @@ fn spells(words: &str, test: &Declaration) -> bool {
 pub fn is_level_of(field: Field, cell: &str, scheme: &Scheme) -> bool {
     let test = scheme.declaration(field);
     test.is_some_and(|test| test.position(cell).is_some())
-}
-
-impl Context {
-    /// Whether a cell is a level of any declared test.
-    pub fn is_level(&self, cell: &str) -> bool {
-        let mut tests = self.scheme.declarations().iter();
-        tests.any(|test| test.position(cell).is_some())
-    }
 }

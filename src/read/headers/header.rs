@@ -49,7 +49,9 @@ pub fn header_label(header: &str, sizes: &Sizes) -> Option<Label> {
             Some(Label::LookAlike(LookAlike::UsualSizes))
         }
         Some(label) => Some(label),
-        None => sieve_header::label(&tokens).or_else(|| qualified_test(&tokens, sizes)),
+        None => sieve_header::label(&tokens)
+            .or_else(|| qualified_test(&tokens, sizes))
+            .or_else(|| other_total(&tokens)),
     }
 }
 
@@ -216,6 +218,18 @@ fn total_mass(words: &[&str], tokens: &[String]) -> Option<Label> {
     let is_known = |word: &&str| is_among(word, known);
     (has(Words::MASS) && has(Words::WHOLE_SPECIMEN) && words.iter().all(is_known))
         .then_some(Label::Total)
+}
+
+/// As in `Mass of subsample`, or `Dry mass passing 4.75 mm`.
+fn other_total(tokens: &[String]) -> Option<Label> {
+    let has = |list| has_any(tokens, list);
+    let has_number = tokens.iter().any(|word| Num::parse(word).is_some());
+    let is_of_soil =
+        has(Words::WHOLE_SPECIMEN.or(Words::FINE)) || (has(Words::PASSING) && has_number);
+    let is_other_mass = has(Words::NOT_A_TOTAL.or(Words::RETAINED));
+    let is_total = has(Words::SUBSAMPLE) || (is_of_soil && !is_other_mass);
+    let is_mass = has(Words::MASS.or(Words::MASS_UNIT)) && !has(Words::PERCENT);
+    (is_mass && is_total).then_some(Label::OtherTotal)
 }
 
 /// A test's name followed by something more: its sizes, a unit or a formula.

@@ -3,8 +3,7 @@
 use std::fmt;
 
 use crate::exact::Num;
-use crate::read::options::SieveValues;
-use crate::read::plan::{SizeColumn, SizeRange};
+use crate::read::options::{SieveUnit, SieveValues};
 use crate::sample::{Field, Size};
 
 /// The meaning of a header.
@@ -13,6 +12,8 @@ pub enum Label {
     Test(Field),
     /// The coarse, medium or fine part of a fraction.
     Part(Field, Grade),
+    /// A fraction that is split at the sizes of AGS.
+    SummaryFraction(SummaryFraction),
     /// The sample's name, with a rank. The lower the rank, the more certain that is.
     Id(u8),
     Hole,
@@ -24,6 +25,8 @@ pub enum Label {
     Pan,
     /// The dry mass of the whole specimen.
     Total,
+    /// A mass that some sieves may be a part of instead, such as that of a subsample.
+    OtherTotal,
     /// In a table with one row per sieve: the column that names the sieve.
     Size,
     /// In a table with one row per sieve: the column of what passed it or was retained.
@@ -41,6 +44,8 @@ pub enum Label {
 }
 
 impl Label {
+    /// The rank of an id that names a part of a sample, or a test on it.
+    pub const SPECIMEN: u8 = 2;
     /// The rank of an id whose header does not say what it is the name of.
     pub const ANY_NAME: u8 = 3;
 
@@ -49,6 +54,7 @@ impl Label {
             self,
             Label::Test(_)
                 | Label::Part(..)
+                | Label::SummaryFraction(_)
                 | Label::Sieve(..)
                 | Label::Range(_)
                 | Label::Paired(..)
@@ -58,6 +64,17 @@ impl Label {
     /// Whether it says which sample this is.
     pub fn is_key(&self) -> bool {
         matches!(self, Label::Id(_) | Label::Hole | Label::Depth)
+    }
+
+    /// Whether its column has measurements, or the sizes that go with them.
+    pub fn holds_results(&self) -> bool {
+        !self.is_key() && *self != Label::Project
+    }
+
+    /// Whether it is a test whose name also describes a soil, as in a log.
+    pub fn is_soil_name(&self) -> bool {
+        use Field::{Clay, Gravel, Sand, Silt};
+        matches!(self, Label::Test(field) | Label::Part(field, _) if field.is_flag() || matches!(field, Gravel | Sand | Silt | Clay))
     }
 
     /// Whether it is a number that may or may not be a sieve.
@@ -165,4 +182,66 @@ pub enum LookAlike {
     OrganicContent,
     #[error("it is a length, with no finer sieve beside it")]
     Length,
+    #[error("it is of oven-dried soil, and the natural soil has a column of its own")]
+    OvenDried,
+}
+
+/// The particles between two sizes. The finest and the coarsest range may be open at one end.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct SizeRange {
+    pub lower: Option<Size>,
+    pub upper: Option<Size>,
+}
+
+impl fmt::Display for SizeRange {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.lower, self.upper) {
+            (Some(lower), Some(upper)) => write!(f, "from {lower} to {upper} mm"),
+            (None, Some(upper)) => write!(f, "under {upper} mm"),
+            (Some(lower), None) => write!(f, "over {lower} mm"),
+            (None, None) => f.write_str("of any size"),
+        }
+    }
+}
+
+/// Where a column of amounts finds the size of its sieve, in each row.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct SizeColumn {
+    pub index: usize,
+    /// The unit of the sizes that give none.
+    pub unit: SieveUnit,
+}
+
+/// One of the fractions of an AGS summary (GRAG).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum SummaryFraction {
+    Clay,
+    Silt,
+    Fines,
+    Sand,
+    Gravel,
+    VeryCoarse,
+}
+
+impl SummaryFraction {
+    /// The size whose percent passing it gives: its largest, or the smallest of the very coarse soil.
+    pub fn size(self) -> Size {
+        Size::microns(match self {
+            SummaryFraction::Clay => 2,
+            SummaryFraction::Silt | SummaryFraction::Fines => 63,
+            SummaryFraction::Sand => 2_000,
+            SummaryFraction::Gravel | SummaryFraction::VeryCoarse => 63_000,
+        })
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            SummaryFraction::Clay => "percent under 0.002 mm",
+            SummaryFraction::Silt => "percent from 0.002 to 0.063 mm",
+            SummaryFraction::Fines => "percent under 0.063 mm",
+            SummaryFraction::Sand => "percent from 0.063 to 2 mm",
+            SummaryFraction::Gravel => "percent from 2 to 63 mm",
+            SummaryFraction::VeryCoarse => "percent over 63 mm",
+        }
+    }
 }

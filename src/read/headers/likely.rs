@@ -9,7 +9,8 @@ use super::sieve_size::resolve_sieves;
 use super::vocabulary::Words;
 use super::vocabulary::vocabulary;
 use super::words::{is_among, tokens};
-use crate::message::{Message, Setting};
+use crate::message::Message;
+use crate::read::mapping::suggest_mapping;
 use crate::read::options::SieveValues;
 use crate::read::text::{is_number, without_repeat_number};
 use crate::sample::{Field, Scheme, Size, Sizes};
@@ -25,7 +26,9 @@ const MAX_CHAR_BYTES: usize = 4;
 /// Why a column that no note speaks of is not read.
 pub fn why_unused(header: &str, sizes: &Sizes) -> &'static str {
     match header_label(header, sizes) {
-        Some(Label::Pan | Label::Total) => "a pan or a total is needed only with amounts retained",
+        Some(Label::Pan | Label::Total | Label::OtherTotal) => {
+            "a pan or a total is needed only with amounts retained"
+        }
         Some(label) if label.is_key() => "the sample is identified without it",
         _ => "it is not known as a test",
     }
@@ -33,6 +36,12 @@ pub fn why_unused(header: &str, sizes: &Sizes) -> &'static str {
 
 /// The test that a header seems to name: among other words, joined to them, or misspelt.
 pub fn likely_test(header: &str, scheme: &Scheme) -> Option<Field> {
+    // Among other words, the name of a flag is usually an amount, as in `Organic content`.
+    mentioned_test(header, scheme).filter(|field| !field.is_flag())
+}
+
+/// The same, but it may also be a yes-or-no test.
+pub fn mentioned_test(header: &str, scheme: &Scheme) -> Option<Field> {
     let words = tokens(without_repeat_number(header));
     // Such a header is known, and was left out for a reason.
     let is_look_alike = matches!(
@@ -43,10 +52,7 @@ pub fn likely_test(header: &str, scheme: &Scheme) -> Option<Field> {
     if words.len() > MAX_WORDS || is_look_alike || is_earlier_result {
         return None;
     }
-    let named = named_in_part(&words, &scheme.sizes);
-    // Among other words, the name of a flag is usually an amount, as in `Organic content`.
-    let field = named.or_else(|| nearly_named(&letters_of(&words), scheme))?;
-    (!field.is_flag()).then_some(field)
+    named_in_part(&words, &scheme.sizes).or_else(|| nearly_named(&letters_of(&words), scheme))
 }
 
 /// The test that the longest run of the words names.
@@ -124,6 +130,6 @@ pub fn likely_mappings(headers: &[String], scheme: &Scheme) -> Vec<Message> {
             by_input.entry(scheme.column(field)).or_insert(header);
         }
     }
-    let setting = |(input, header)| Setting::Map.with_value(format!("{input}={header}"));
+    let setting = |(input, header): (String, &String)| suggest_mapping(&input, header);
     by_input.into_iter().map(setting).collect()
 }

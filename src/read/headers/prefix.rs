@@ -2,11 +2,11 @@
 
 use indexmap::IndexMap;
 
-use super::context::Prefixes;
 use super::header::{header_label, is_too_long};
 use super::label::Label;
+use super::pieces::starts_camel_case_word;
 use super::vocabulary::Words;
-use super::words::{has_any, is_among, starts_camel_case_word, tokens};
+use super::words::{has_any, is_among, tokens};
 use crate::read::text::is_number;
 use crate::sample::Sizes;
 
@@ -28,6 +28,10 @@ const CHANGES_MEANING: Words = Words::NEVER_PREFIX
     .or(Words::UNIT)
     .or(Words::NAME_UNIT)
     .or(Words::NOT_A_SAMPLE);
+
+/// The prefixes that are passed over in a table's headers.
+#[derive(Clone, Default)]
+pub struct Prefixes(Vec<String>);
 
 impl Prefixes {
     /// The prefixes in a row of headers; `None` if the row does not name two tests, with or without one.

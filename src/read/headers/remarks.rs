@@ -20,6 +20,7 @@ const TREATMENT: &[&str] = &[
     "stabiliser",
     "stabilizer",
     "treated",
+    "limed",
 ];
 /// Words that deny what follows them closely.
 const DENIALS: &[&str] = &[
@@ -31,6 +32,16 @@ const REACH: usize = 4;
 const WARM_AIR: f64 = 60.0;
 /// The temperatures of a drying oven.
 const OVEN_HEAT: std::ops::RangeInclusive<f64> = 100.0..=115.0;
+
+/// The words of which a text must have one, to say that the soil was oven dried or treated.
+pub fn telling_words() -> impl Iterator<Item = &'static str> {
+    OVEN.iter().chain(TREATMENT).chain(&["dried"]).copied()
+}
+
+/// Whether a text has one of these words, and does not deny it.
+pub fn says(text: &str, wanted: &[&str]) -> bool {
+    clauses(&[text]).any(|(_, words)| affirms(&words, wanted))
+}
 
 /// Whether a specimen was dried in an oven before its test.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

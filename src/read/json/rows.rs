@@ -6,10 +6,10 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::items::{Item, Items, Object};
 use crate::exact::Num;
-use crate::read::cells::{CellBuffer, Grid};
+use crate::read::cells::Grid;
 use crate::read::error::{ReadError, line_error};
 use crate::read::grid::RowSource;
-use crate::read::grid::{Batch, BuiltSample, row_sample};
+use crate::read::grid::{Batch, BuiltSample, cells_under, row_sample};
 use crate::read::headers::{Context, Label};
 use crate::read::limits::MAX_COLUMNS;
 use crate::read::note::Note;
@@ -26,7 +26,7 @@ const MAX_PLANS: usize = 256;
 pub struct JsonRows {
     items: Items,
     /// The keys of the first objects, which serve as the table's headers.
-    headers: IndexSet<String>,
+    headers: Vec<String>,
     /// The plan for each set of keys, or why there can be none.
     plans: HashMap<Vec<String>, Result<ColumnPlan, ReadError>>,
     grading_is_percent: bool,
@@ -49,7 +49,7 @@ impl JsonRows {
         context.check_table_settings()?;
         let mut json = JsonRows {
             items,
-            headers,
+            headers: headers.into_iter().collect(),
             plans: HashMap::new(),
             // One percentage over 1 settles the scale for the objects with other keys too.
             grading_is_percent: tables
@@ -87,7 +87,7 @@ impl JsonRows {
     }
 
     pub fn headers(&self) -> Vec<String> {
-        self.headers.iter().cloned().collect()
+        self.headers.clone()
     }
 
     /// What the keys of the first objects are read as, by their index among the headers.
@@ -98,7 +98,7 @@ impl JsonRows {
                 .iter()
                 .flat_map(|plan| plan.readings(&self.context.scheme))
             {
-                let column = self.headers.get_index_of(&keys[index]);
+                let column = self.headers.iter().position(|it| *it == keys[index]);
                 readings.extend(column.map(|column| (column, reading)));
             }
         }
@@ -157,7 +157,7 @@ impl JsonRows {
             hole: key.hole.to_owned(),
             depth: key.depth.to_owned(),
             line: Some(item.line),
-            cells: self.cells_under_headers(object),
+            cells: cells_under(&self.headers, object.keys.iter().zip(values.iter())),
             json: item
                 .text
                 .ok()
@@ -188,28 +188,11 @@ impl JsonRows {
     fn unscaled_plan(&self, keys: &[String], rows: &[Cells]) -> Result<ColumnPlan, ReadError> {
         let evidence = Evidence {
             headers: keys,
-            titles: &[],
             rows,
             oven_is_tested: self.oven_is_tested,
-            has_row_per_sieve: false,
+            ..Evidence::default()
         };
         ColumnPlan::new(&evidence, &self.context)
-    }
-
-    /// An object's values in the order of the headers, and then any others as `key=value`.
-    fn cells_under_headers(&self, object: &Object) -> CellBuffer {
-        let mut cells = vec![""; self.headers.len()];
-        let mut others = Vec::new();
-        for (key, value) in object.keys.iter().zip(object.values.cells().iter()) {
-            match self.headers.get_index_of(key) {
-                Some(column) => cells[column] = value,
-                None => others.push(format!("{key}={value}")),
-            }
-        }
-        cells
-            .into_iter()
-            .chain(others.iter().map(String::as_str))
-            .collect()
     }
 }
 

@@ -1,16 +1,14 @@
 //! A table in memory. Its headers are given, and its rows must stay as they are.
 
-use super::rows as memory;
-use super::rows::{Column, MemoryRows};
+use super::rows::{self as memory, Column, MemoryRows};
 use crate::message::Setting;
 use crate::read::cells::Grid;
 use crate::read::error::ReadError;
-use crate::read::grid::{Columns, Table};
+use crate::read::grid::{Columns, RowTaker, Table};
 use crate::read::headers::Context;
 use crate::read::limits::HEAD_ROWS;
-use crate::read::open::{find_layout, plan_wide};
-use crate::read::plan::layout::blocks;
-use crate::read::plan::{Headers, Layout};
+use crate::read::options::Layout;
+use crate::read::plan::{self, Shape};
 
 pub fn memory(columns: Vec<(String, Column)>, context: &Context) -> Result<Table, ReadError> {
     refuse_file_settings(context)?;
@@ -23,34 +21,35 @@ pub fn memory(columns: Vec<(String, Column)>, context: &Context) -> Result<Table
         memory::copy_row(&columns, row, &mut head);
     }
 
-    let context = &context.for_grid(&head);
-    let headers = given_headers(&head, context)?;
-    if blocks::repeat_their_keys(&headers, context) {
+    let choice = plan::choose(&head, &plan::with_spellings(&head, context))?;
+    let headers = &choice.proposal.headers;
+    match choice.proposal.layout {
+        Layout::RowPerSample | Layout::Pairs if headers.rows == (0..1) => {}
+        Layout::RowPerSample | Layout::Pairs => {
+            return Err(wrong_shape("headers or units among its rows"));
+        }
+        other => {
+            return Err(wrong_shape(&format!(
+                "one {}",
+                other.name().replace('-', " ")
+            )));
+        }
+    }
+    if plan::repeat_their_keys(headers, &choice.context) {
         for row in HEAD_ROWS..row_count {
             memory::copy_row(&columns, row, &mut head);
         }
     }
-    if !blocks::split_across(&head, &headers, context)?.is_empty() {
+    if !plan::side_by_side(&head, headers, &choice.context)?.is_empty() {
         return Err(wrong_shape("tables side by side"));
     }
-    let headers = headers.finish(context)?;
-    let plan = plan_wide(&head, &headers, context)?;
-    let rows = MemoryRows::new(columns, &head, &headers, &plan, context);
-    let columns = Columns::planned(headers.names, plan, &context.scheme);
-    context.check_mappings_are_read(&columns.read_headers())?;
-    Ok(Table::new(columns, rows))
-}
-
-/// The first row of `head`, if a file with these cells would be read in the same way.
-fn given_headers(head: &Grid, context: &Context) -> Result<Headers, ReadError> {
-    let shape = match find_layout(head, context)? {
-        Layout::Wide(headers) if headers.rows == (0..1) => return Ok(headers),
-        Layout::Wide(_) => "headers or units among its rows",
-        Layout::Long(_) => "one row per sieve",
-        Layout::ByTest { .. } => "one row per test",
-        Layout::Transposed { .. } => "one column per sample",
+    let plan = choice.complete(head, Default::default(), None)?;
+    let planned = Columns::of_plan(&plan, &context.scheme);
+    let Shape::Rows { table, .. } = plan.shape else {
+        return Err(wrong_shape("several rows for a sample"));
     };
-    Err(wrong_shape(shape))
+    let taker = RowTaker::new(*table, &plan.columns);
+    Ok(Table::new(planned, MemoryRows::new(columns, taker)))
 }
 
 fn wrong_shape(shape: &str) -> ReadError {
@@ -61,18 +60,19 @@ fn wrong_shape(shape: &str) -> ReadError {
 }
 
 fn refuse_file_settings(context: &Context) -> Result<(), ReadError> {
-    let options = &context.options;
-    let setting = if options.encoding.is_some() {
-        Setting::Encoding
-    } else if !options.named_sheets().is_empty() {
-        Setting::Sheet
-    } else {
-        return Ok(());
-    };
-    Err(ReadError::refusing(
-        setting,
-        "is for files, and this table is in memory",
-    ))
+    let for_files = [
+        Setting::Encoding,
+        Setting::Sheet,
+        Setting::AllSheets,
+        Setting::Stack,
+        Setting::Join,
+        Setting::Range,
+        Setting::HeaderRows,
+        Setting::Cell,
+    ];
+    context
+        .options
+        .refuse(&for_files, "is for files, and this is one table in memory")
 }
 
 fn require_one_length(columns: &[(String, Column)]) -> Result<(), ReadError> {

@@ -2,11 +2,7 @@
 
 use crate::read::cells::Grid;
 use crate::read::error::ReadError;
-use crate::read::error::RowFault;
-use crate::read::grid::Batch;
-use crate::read::grid::RowSource;
-use crate::read::headers::Context;
-use crate::read::plan::{ColumnPlan, HeaderDetector, Headers, RowKind};
+use crate::read::grid::{Batch, RowSource, RowTaker};
 
 /// The cells of one column of a table in memory.
 #[derive(Clone, Debug)]
@@ -32,27 +28,15 @@ pub struct MemoryRows {
     /// All of one length.
     columns: Vec<Column>,
     next: usize,
-    /// Finds a second table under the first.
-    detector: HeaderDetector,
-    hole_column: Option<usize>,
-    /// A hole's name may be on its first row only.
-    current_hole: String,
+    taker: RowTaker,
 }
 
 impl MemoryRows {
-    pub fn new(
-        columns: Vec<Column>,
-        head: &Grid,
-        headers: &Headers,
-        plan: &ColumnPlan,
-        context: &Context,
-    ) -> MemoryRows {
+    pub fn new(columns: Vec<Column>, taker: RowTaker) -> MemoryRows {
         MemoryRows {
             columns,
             next: 0,
-            detector: HeaderDetector::new(head, headers, plan.test_indices(), context),
-            hole_column: plan.keys.hole,
-            current_hole: String::new(),
+            taker,
         }
     }
 
@@ -66,15 +50,7 @@ impl RowSource for MemoryRows {
         while !batch.is_full() && self.next < self.len() {
             copy_row(&self.columns, self.next, &mut batch.grid);
             self.next += 1;
-            let row = batch.grid.len() - 1;
-            if let RowKind::UnderOtherHeaders = self.detector.inspect(batch.grid.cells(row)) {
-                batch.grid.mark_last(RowFault::UnderOtherHeaders);
-            }
-            let hole = self.hole_column.map(|column| batch.grid.cell(row, column));
-            if let Some(hole) = hole.map(str::trim).filter(|hole| !hole.is_empty()) {
-                hole.clone_into(&mut self.current_hole);
-            }
-            batch.push_unbuilt(row, &self.current_hole);
+            self.taker.take(batch, batch.grid.len() - 1, true);
         }
         Ok(())
     }

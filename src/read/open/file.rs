@@ -1,7 +1,7 @@
 //! Opens one file, of whatever kind, or one table in memory.
 
 use super::format::{Format, Source};
-use super::grid::delimited;
+use super::sheet::delimited;
 use super::workbook::{only_sheet, read_sheet};
 use crate::message::Setting;
 use crate::read::cells::workbook::{self, Book, Sheet};
@@ -57,17 +57,6 @@ impl Table {
         scheme: &Scheme,
         options: &ReadOptions,
     ) -> Result<Table, ReadError> {
-        let for_files = [
-            (Setting::Range, options.range.is_some()),
-            (Setting::Cell, !options.cells.is_empty()),
-            (Setting::AllSheets, options.all_sheets),
-            (Setting::Stack, options.stack),
-            (Setting::Join, options.join),
-        ];
-        if let Some((setting, _)) = for_files.into_iter().find(|(_, is_given)| *is_given) {
-            let reason = "is for files, and this is one table in memory";
-            return Err(ReadError::refusing(setting, reason));
-        }
         let mut context = new_context(scheme, options)?;
         context.stores_numbers = true;
         Ok(memory::memory(columns, &context)?.with_last_options(&context))
@@ -84,7 +73,8 @@ impl Table {
 
 pub(super) fn new_context(scheme: &Scheme, options: &ReadOptions) -> Result<Context, ReadError> {
     let mut options = options.clone();
-    for mapping in &mut options.map {
+    let of_cells = options.cells.iter_mut().map(|cell| &mut cell.mapping);
+    for mapping in options.map.iter_mut().chain(of_cells) {
         mapping
             .retarget(scheme)
             .map_err(|error| ReadError::does_not_fit(Setting::Map, error.to_string()))?;

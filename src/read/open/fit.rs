@@ -119,7 +119,7 @@ fn header_for_another_table<'m>(
     // A saved mapping that is meant for another table must not hide a column of this one.
     let may_be_for_another = |mapping: &&Mapping| {
         let has_rival = waiting.iter().any(|other| other.has_input_of(mapping));
-        let is_by_name = mapping.header().is_some_and(|it| !is_position(it));
+        let is_by_name = mapping.header().is_some() && mapping.position().is_none();
         mapping.is_optional
             && mapping.input().is_some()
             && is_by_name
@@ -130,11 +130,6 @@ fn header_for_another_table<'m>(
         .chain(waiting.iter().copied())
         .filter(|mapping| !headers.iter().any(|header| mapping.names(header)))
         .find_map(Mapping::header)
-}
-
-/// Whether a mapping names a column or a row by where it is, as `@G` does.
-fn is_position(header: &str) -> bool {
-    header.starts_with('@')
 }
 
 /// A mapping that is still waiting is a second one for some input of this table.
@@ -150,7 +145,7 @@ fn refuse_rivals(waiting: &[&Mapping]) -> Result<(), ReadError> {
 /// since a file that refuses it may have had its cells moved.
 fn leave_out(options: &mut ReadOptions, error: &ReadError, file: &StoredFile) -> Vec<Message> {
     let setting = match error.kind() {
-        ReadErrorKind::NoSuchColumn(header) if !is_position(header) => {
+        ReadErrorKind::NoSuchColumn(header) => {
             let absent = options.map.extract_if(.., |it| it.names(header));
             return absent.map(|mapping| as_setting(&mapping)).collect();
         }
@@ -163,7 +158,10 @@ fn leave_out(options: &mut ReadOptions, error: &ReadError, file: &StoredFile) ->
             return options.map.drain(..).map(|it| as_setting(&it)).collect();
         }
         Setting::Layout if has_no_positions => options.layout.take().is_some(),
-        Setting::Range if has_no_positions => options.range.take().is_some(),
+        Setting::Range if has_no_positions => {
+            options.landmarks.clear();
+            options.range.take().is_some()
+        }
         Setting::HeaderRows if has_no_positions => options.header_rows.take().is_some(),
         Setting::Cell if has_no_positions => !std::mem::take(&mut options.cells).is_empty(),
         Setting::Decimal => options.decimal.take().is_some(),

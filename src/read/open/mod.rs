@@ -1,14 +1,10 @@
-//! Takes each kind of file through the stages.
+//! Takes each kind of file through the stages, and several files through them one by one.
 
-mod blocks;
 mod file;
 mod files;
 mod fit;
 mod format;
-mod grid;
+mod sheet;
 mod workbook;
 
 pub use files::{file_name, labels, open_files};
-#[cfg(test)]
-pub use format::Format;
-pub use grid::{find_layout, plan_wide};

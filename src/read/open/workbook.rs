@@ -1,6 +1,6 @@
 //! A workbook: finds its sheet, and reads that as a grid.
 
-use super::grid::open_sheet;
+use super::sheet::open_sheet;
 use crate::read::cells::workbook::{Book, Sheet};
 use crate::read::error::ReadError;
 use crate::read::grid::Table;

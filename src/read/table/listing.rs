@@ -4,9 +4,10 @@ use std::collections::HashSet;
 
 use serde::Serialize;
 
-use crate::message::{Message, Setting};
+use crate::message::Message;
 use crate::read::grid::Columns;
 use crate::read::headers::{likely_test, why_unused};
+use crate::read::mapping::suggest_mapping;
 use crate::read::note::Note;
 use crate::sample::Scheme;
 
@@ -25,7 +26,7 @@ impl ListedColumn {
     /// The setting that reads it as what it seems to be.
     pub fn suggestion(&self) -> Option<Message> {
         let input = self.likely.as_ref()?;
-        Some(Setting::Map.with_value(format!("{input}={}", self.header)))
+        Some(suggest_mapping(input, &self.header))
     }
 }
 

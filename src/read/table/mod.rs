@@ -21,7 +21,6 @@ mod notes;
 mod rows;
 mod sample_table;
 pub(crate) mod saved;
-mod settings;
 mod summary;
 
 pub use crate::read::error::{ReadError, ReadErrorKind};
@@ -32,10 +31,10 @@ pub use crate::read::options::{
     ZeroLimits,
 };
 pub use crate::read::position::{CellRange, RangeError};
+pub use crate::read::settings::SettingError;
 pub(crate) use batches::{Batches, Selection};
 pub use rows::{SampleRow, SampleRows};
 #[cfg(feature = "render")]
 pub(crate) use sample_table::NamedSource;
 pub use sample_table::SampleTable;
 pub use saved::ColumnsFileError;
-pub use settings::SettingError;

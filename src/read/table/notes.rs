@@ -3,6 +3,8 @@
 use super::listing;
 use crate::message::{Message, Spelling};
 use crate::read::grid::Columns;
+use crate::read::plan::ListedCell;
+use crate::read::text::listed;
 use crate::sample::Sizes;
 
 /// More unread columns than this are counted, not listed.
@@ -91,4 +93,18 @@ pub(super) fn other_unread_columns(columns: &Columns) -> Option<Line> {
         others.push(format!("and {more} more"));
     }
     (!others.is_empty()).then(|| ("not read", others.join(", ")))
+}
+
+/// The cells outside the tables that are read, or else those that are not.
+pub(super) fn single_cells(columns: &Columns, are_read: bool) -> Option<Line> {
+    let cells = columns.outlines.iter().flat_map(|outline| &outline.cells);
+    let describe = |it: &ListedCell| match &it.read_as {
+        Some(input) if are_read && it.is_value => Some(format!("{} as {input}", it.cell)),
+        None if !are_read => Some(it.cell.to_string()),
+        _ => None,
+    };
+    let cells = Vec::from_iter(cells.filter_map(describe));
+    let heading = if are_read { "read" } else { "not read" };
+    let noun = if cells.len() == 1 { "cell" } else { "cells" };
+    (!cells.is_empty()).then(|| (heading, format!("{noun} {}", listed(cells))))
 }

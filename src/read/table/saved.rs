@@ -7,11 +7,16 @@ use toml::de::{DeTable, DeValue};
 
 use crate::read::mapping::Mapping;
 use crate::read::options::ReadOptions;
+use crate::read::position::CellAddress;
 use crate::rules::{RuleSet, RuleText};
 use crate::sample::Scheme;
 
 /// The version of the format of columns files.
-pub(crate) const FORMAT: &str = "1";
+pub(crate) const FORMAT: &str = "2";
+/// The earlier one, which has no positions.
+const FIRST_FORMAT: &str = "1";
+/// The table that has the text that each of some cells must have.
+pub(crate) const LANDMARKS_KEY: &str = "expect";
 /// The table that has an entry for each header.
 pub(crate) const COLUMNS_KEY: &str = "columns";
 /// In place of an input: the header decides what the column is, as it does with no entry.
@@ -93,6 +98,7 @@ fn parse(text: &str, scheme: &Scheme) -> Result<ReadOptions, Mistake> {
         match key.get_ref().as_ref() {
             "format" => {}
             COLUMNS_KEY => options.map.extend(mappings(value, scheme)?),
+            LANDMARKS_KEY => options.landmarks = landmarks(value)?,
             name => {
                 for text in texts(value)? {
                     let outcome = options.set_under(name, &text, scheme);
@@ -115,10 +121,12 @@ fn check_format(file: &DeTable) -> Result<(), Mistake> {
         return Err(Mistake::at(key, "this is a rule file, not a columns file"));
     }
     match format.get_ref().as_integer() {
-        Some(number) if number.as_str() == FORMAT => Ok(()),
+        Some(number) if [FIRST_FORMAT, FORMAT].contains(&number.as_str()) => Ok(()),
         _ => Err(Mistake::at(
             format,
-            format!("this version reads only `format = {FORMAT}`; a later one needs a newer uscs"),
+            format!(
+                "this version reads only `format = {FIRST_FORMAT}` and `{FORMAT}`; a later one needs a newer uscs"
+            ),
         )),
     }
 }
@@ -131,7 +139,9 @@ fn texts(value: &Spanned<DeValue>) -> Result<Vec<String>, Mistake> {
         DeValue::Boolean(flag) => Ok(flag.to_string()),
         _ => Err(Mistake::at(
             value,
-            format!("give text in quotes; the only table is `[{COLUMNS_KEY}]`"),
+            format!(
+                "give text in quotes; the only tables are `[{COLUMNS_KEY}]` and `[{LANDMARKS_KEY}]`"
+            ),
         )),
     };
     match value.get_ref() {
@@ -168,4 +178,21 @@ fn mappings(columns: &Spanned<DeValue>, scheme: &Scheme) -> Result<Vec<Mapping>,
         mappings.push(mapping);
     }
     Ok(mappings)
+}
+
+fn landmarks(table: &Spanned<DeValue>) -> Result<Vec<(CellAddress, String)>, Mistake> {
+    let advice = format!(
+        "under `[{LANDMARKS_KEY}]`, give each cell its text, as in `F13 = \"Liquid limit\"`"
+    );
+    let entries = table
+        .get_ref()
+        .as_table()
+        .ok_or_else(|| Mistake::at(table, &advice))?;
+    let mut landmarks = Vec::new();
+    for (cell, text) in entries {
+        let landmark =
+            CellAddress::parse(cell.get_ref()).zip(text.get_ref().as_str().map(str::to_owned));
+        landmarks.push(landmark.ok_or_else(|| Mistake::at(cell, &advice))?);
+    }
+    Ok(landmarks)
 }

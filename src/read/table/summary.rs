@@ -15,8 +15,10 @@ impl SampleTable {
         for_each_part(&self.columns, spelling, &|columns| {
             let mut lines = notes::assumptions(columns, spelling);
             lines.extend(notes::read_columns(columns));
+            lines.extend(notes::single_cells(columns, true));
             lines.extend(notes::unread_tests(columns, spelling));
             lines.extend(notes::other_unread_columns(columns));
+            lines.extend(notes::single_cells(columns, false));
             lines
         })
     }
@@ -42,6 +44,7 @@ impl SampleTable {
         for_each_part(&self.columns, spelling, &|columns| {
             let mut lines = notes::assumptions(columns, spelling);
             lines.extend(notes::read_columns(columns));
+            lines.extend(notes::single_cells(columns, true));
             lines
         })
     }

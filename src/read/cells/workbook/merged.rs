@@ -44,7 +44,7 @@ pub fn fill_merges(grid: Grid, merges: &[Merge]) -> Result<Grid, ReadError> {
         return Ok(grid);
     }
     let used_columns = used_columns(&grid);
-    let mut filled = Grid::default();
+    let mut filled = grid.without_rows();
     let mut waiting = merges.iter().peekable();
     let mut by_column: BTreeMap<usize, &Merge> = BTreeMap::new();
     for row in 0..grid.len() {

@@ -5,11 +5,11 @@ use std::collections::hash_map::Entry;
 use indexmap::IndexMap;
 use toml::{Table, Value};
 
+use super::known_words::{MAX_PHRASE_WORDS, Name, UsualSizes, Vocabulary, is_percentage};
 use super::lists::Words;
-use super::{MAX_PHRASE_WORDS, Name, UsualSizes, Vocabulary};
 use crate::exact::Num;
-use crate::read::headers::label::{Grade, Label, LookAlike, SieveName};
-use crate::read::headers::words::{is_chinese, pieces};
+use crate::read::headers::label::{Grade, Label, LookAlike, SieveName, SummaryFraction};
+use crate::read::headers::pieces::{is_chinese, pieces};
 use crate::read::options::SieveValues;
 use crate::sample::{Field, Size};
 
@@ -66,7 +66,7 @@ pub(super) fn label_with_key(key: &str) -> Option<Label> {
     Some(match key {
         "id" => Label::Id(0),
         "sample" => Label::Id(1),
-        "specimen" => Label::Id(2),
+        "specimen" => Label::Id(Label::SPECIMEN),
         "name" => Label::Id(Label::ANY_NAME),
         "hole" => Label::Hole,
         "depth" => Label::Depth,
@@ -80,6 +80,12 @@ pub(super) fn label_with_key(key: &str) -> Option<Label> {
         "coarse_sand" => Label::Part(Field::Sand, Grade::Coarse),
         "medium_sand" => Label::Part(Field::Sand, Grade::Medium),
         "fine_sand" => Label::Part(Field::Sand, Grade::Fine),
+        "very_coarse" => Label::SummaryFraction(SummaryFraction::VeryCoarse),
+        "ags_gravel" => Label::SummaryFraction(SummaryFraction::Gravel),
+        "ags_sand" => Label::SummaryFraction(SummaryFraction::Sand),
+        "ags_silt" => Label::SummaryFraction(SummaryFraction::Silt),
+        "ags_clay" => Label::SummaryFraction(SummaryFraction::Clay),
+        "ags_fines" => Label::SummaryFraction(SummaryFraction::Fines),
         "fine_earth" => Label::LookAlike(LookAlike::FineEarth),
         _ => Label::Test(Field::named(key.strip_suffix("_by_cone").unwrap_or(key))?),
     })
@@ -122,7 +128,7 @@ impl<'t> Builder<'t> {
             return Some(());
         }
         let label = label_with_key(key)?;
-        let is_fraction = super::is_percentage(&label) || matches!(label, Label::Part(..));
+        let is_fraction = is_percentage(&label) || matches!(label, Label::Part(..));
         let name = Name {
             label,
             usual_sizes: sizes.filter(|_| is_fraction),

@@ -1,11 +1,12 @@
 //! Columns whose header reads as a test, but whose neighbours or values show that it is not one.
 
+use super::ranges::make_up_whole;
 use super::role::TestColumn;
 use crate::exact::Num;
 use crate::message::Message;
 use crate::read::headers::{
-    Grade, Label, LookAlike, UsualSizes, Words, is_among, is_usually_by_cone, starts_with_any,
-    test_with_sizes, tokens,
+    Grade, Label, LookAlike, UsualSizes, Words, find_label, is_among, is_usually_by_cone,
+    starts_with_any, test_with_sizes, tokens,
 };
 use crate::read::text::{rough_number, shorten};
 use crate::sample::{Cells, Field, Size, Sizes};
@@ -79,15 +80,9 @@ impl Guesses<'_> {
             return false;
         }
         // Clay is left out: it is often split at 0.005 mm in a table whose other fractions are usual.
-        let is_main_fraction = |header: &str| {
-            matches!(
-                test_with_sizes(header),
-                Some((Field::Gravel | Field::Sand | Field::Fines, _))
-            )
-        };
-        let has_other_split = self.headers.iter().zip(self.labels).any(|(header, label)| {
-            *label == Some(Label::LookAlike(LookAlike::OtherSizes)) && is_main_fraction(header)
-        });
+        let has_other_split = self
+            .split_elsewhere()
+            .any(|(field, _)| matches!(field, Field::Gravel | Field::Sand | Field::Fines));
         let mut limits = self.limits_of_unread_fines();
         let has_other_silt = limits.any(|size| size >= WITHIN_SILT && size != self.sizes.fines);
         // Only other systems have a medium gravel.
@@ -117,12 +112,34 @@ impl Guesses<'_> {
 
     /// The sizes in the headers of silt and clay that are split at other sizes than ours.
     fn limits_of_unread_fines(&self) -> impl Iterator<Item = Size> {
+        let fines = self
+            .split_elsewhere()
+            .filter(|(field, _)| matches!(field, Field::Silt | Field::Clay));
+        fines.flat_map(|(_, sizes)| sizes)
+    }
+
+    /// The fractions whose headers give other sizes than ours, with those sizes. One that only stands
+    /// beside a whole set of plain fractions says nothing of how that set is split.
+    fn split_elsewhere(&self) -> impl Iterator<Item = (Field, Vec<Size>)> {
         let columns = self.headers.iter().zip(self.labels);
         columns
             .filter(|(_, label)| **label == Some(Label::LookAlike(LookAlike::OtherSizes)))
             .filter_map(|(header, _)| test_with_sizes(header))
-            .filter(|(field, _)| matches!(field, Field::Silt | Field::Clay))
-            .flat_map(|(_, sizes)| sizes)
+            .filter(|(field, _)| !(self.has_test(*field) && self.fractions_make_up_whole()))
+    }
+
+    fn fractions_make_up_whole(&self) -> bool {
+        let columns_of = |fields: &[Field]| {
+            let columns = fields
+                .iter()
+                .filter_map(|field| find_label(self.labels, &Label::Test(*field)));
+            Vec::from_iter(columns)
+        };
+        let with_fines = columns_of(&[Field::Gravel, Field::Sand, Field::Fines]);
+        let with_silt = columns_of(&[Field::Gravel, Field::Sand, Field::Silt, Field::Clay]);
+        [with_fines, with_silt]
+            .iter()
+            .any(|columns| make_up_whole(columns, self.rows) == Some(true))
     }
 
     /// Other systems divide their fractions into other parts, so it is not known when all are there.

@@ -2,7 +2,7 @@
 //!
 //! `NP` is also a result, so it has no label of its own until its row is known to be the headers.
 
-use super::plan::Evidence;
+use super::evidence::Evidence;
 use crate::read::headers::{Context, Label, Words, is_among, tokens};
 use crate::read::note::Note;
 use crate::read::text::without_repeat_number;

@@ -1,13 +1,13 @@
 //! Sizes and amounts in pairs of columns, as in `Size 1, Passing 1, Size 2, Passing 2`.
 
-use super::plan::Evidence;
+use super::evidence::Evidence;
 use super::settings::can_hold;
 use crate::exact::Num;
 use crate::message::Setting;
 use crate::read::error::ReadError;
 use crate::read::headers::{
-    Context, Label, SieveName, bare_opening, header_label, is_too_long, size_cell_label,
-    size_column_unit, tokens, unit_of_sieves,
+    Context, Label, SieveName, SizeColumn, bare_opening, header_label, is_too_long,
+    size_cell_label, size_column_unit, tokens, unit_of_sieves,
 };
 use crate::read::options::{SieveUnit, SieveValues};
 use crate::read::text::{shorten, without_repeat_number};
@@ -28,6 +28,17 @@ pub struct ColumnPair {
 }
 
 impl ColumnPair {
+    /// What its amounts are, if its sizes are in millimetres.
+    pub fn label(&self) -> Label {
+        Label::Paired(
+            SizeColumn {
+                index: self.size,
+                unit: SieveUnit::Mm,
+            },
+            self.values,
+        )
+    }
+
     /// The tag as one of the pair's headers writes it, if it is in one piece there.
     pub fn tag_as_written(&self, header: &str) -> Option<String> {
         let ends = header.char_indices().map(|(index, c)| index + c.len_utf8());
@@ -40,14 +51,6 @@ impl ColumnPair {
         let tag = parts.find(|part| tokens(part).join(" ") == self.tag)?;
         (!self.tag.is_empty()).then(|| tag.to_owned())
     }
-}
-
-/// Where a column of amounts finds the size of its sieve, in each row.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct SizeColumn {
-    pub index: usize,
-    /// The unit of the sizes that give none.
-    unit: SieveUnit,
 }
 
 impl SizeColumn {

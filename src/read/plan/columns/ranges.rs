@@ -3,16 +3,17 @@
 //! Depths and blow counts have such headers too. So the ranges must join up, and their numbers must
 //! add up to the whole sample.
 
-use super::plan::Evidence;
+use super::evidence::Evidence;
 use crate::exact::Num;
 use crate::message::{Message, Setting};
 use crate::read::error::ReadError;
 use crate::read::headers::{
-    Context, Label, Words, find_label, has_any, infer_length_unit, is_among, opening, tokens,
+    Context, Label, SizeRange, Words, find_label, has_any, infer_length_unit, is_among, opening,
+    tokens,
 };
 use crate::read::options::{SieveUnit, SieveValues};
 use crate::read::text::{rough_number, shorten};
-use crate::sample::{Cells, Field, Size};
+use crate::sample::{Cells, Field};
 
 /// How many points the ranges of a sample may be from 100 %.
 pub const RANGES_SLACK: Num = Num::int(2);
@@ -20,24 +21,6 @@ pub const RANGES_SLACK: Num = Num::int(2);
 const MIN_RANGES: usize = 3;
 /// No instrument gives more, and the work of joining them grows with their square.
 const MAX_RANGES: usize = 500;
-
-/// The particles between two sizes. The finest and the coarsest range may be open at one end.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct SizeRange {
-    pub lower: Option<Size>,
-    pub upper: Option<Size>,
-}
-
-impl std::fmt::Display for SizeRange {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match (self.lower, self.upper) {
-            (Some(lower), Some(upper)) => write!(f, "from {lower} to {upper} mm"),
-            (None, Some(upper)) => write!(f, "under {upper} mm"),
-            (Some(lower), None) => write!(f, "over {lower} mm"),
-            (None, None) => f.write_str("of any size"),
-        }
-    }
-}
 
 /// A range as its header writes it.
 #[derive(Clone)]
@@ -185,7 +168,10 @@ pub fn label_columns(
     if (0..labels.len()).any(is_own_sieve) {
         return not_read("the sieves are read in their place");
     }
-    if !make_up_whole(&ranges, evidence.rows) {
+    // With no numbers at all, only a unit shows that they are sizes.
+    let columns = Vec::from_iter(ranges.iter().map(|range| range.column));
+    let has_unit = ranges.iter().any(|range| range.unit.is_some());
+    if !make_up_whole(&columns, evidence.rows).unwrap_or(has_unit) {
         return not_read("they do not add up to 100 %");
     }
     if context
@@ -218,22 +204,27 @@ pub fn label_columns(
     Ok(None)
 }
 
-/// Whether at least half of the rows with numbers add up to 100, or to 1.
-fn make_up_whole(ranges: &[RangeHeader], rows: &[Cells]) -> bool {
-    let sum_of = |row: &Cells| {
-        let cells = ranges.iter().map(|range| row.get(range.column).trim());
-        let numbers = cells.filter_map(|cell| rough_number(cell.trim_end_matches('%')));
-        let amounts = numbers.filter(|number| number.sign().is_gt());
-        amounts.reduce(|sum, number| sum + number)
-    };
-    let is_whole = |sum: &Num| (sum - Num::HUNDRED).abs() <= RANGES_SLACK;
-    let sums: Vec<Num> = rows.iter().filter_map(sum_of).collect();
-    let whole = sums
+/// Whether these columns add up to 100, or to 1, in at least half of the rows with numbers; `None` if
+/// no row has any.
+pub fn make_up_whole(columns: &[usize], rows: &[Cells]) -> Option<bool> {
+    let sums = rows
         .iter()
-        .filter(|sum| is_whole(sum) || is_whole(&(*sum * Num::HUNDRED)));
-    let needed = sums.len().div_ceil(2);
-    // With no numbers at all, only a unit shows that they are sizes.
-    whole.count() >= needed && (needed > 0 || ranges.iter().any(|range| range.unit.is_some()))
+        .filter_map(|row| sum_of(columns.iter().map(|it| row.get(*it))));
+    let (whole, others): (Vec<Num>, Vec<Num>) = sums.partition(is_whole_sample);
+    (whole.len() + others.len() > 0).then_some(whole.len() >= others.len())
+}
+
+/// The sum of the cells that have a number over 0, if any has.
+pub fn sum_of<'t>(cells: impl Iterator<Item = &'t str>) -> Option<Num> {
+    let numbers = cells.filter_map(|cell| rough_number(cell.trim().trim_end_matches('%')));
+    let amounts = numbers.filter(|number| number.sign().is_gt());
+    amounts.reduce(|sum, number| sum + number)
+}
+
+/// Whether a sum is about 100, or about 1.
+pub fn is_whole_sample(sum: &Num) -> bool {
+    let is_hundred = |sum: &Num| (sum - Num::HUNDRED).abs() <= RANGES_SLACK;
+    is_hundred(sum) || is_hundred(&(sum * Num::HUNDRED))
 }
 
 /// The unit of the ranges that give none.

@@ -1,9 +1,9 @@
 //! What a cell is read as, once everything about its column is settled.
 
 use super::missing_code::{is_missing_code, takes_codes};
-use super::pairs::SizeColumn;
-use super::ranges::SizeRange;
-use crate::read::headers::{Grade, Label, is_level_of};
+use crate::read::headers::{
+    Grade, Label, SieveName, SizeColumn, SizeRange, SummaryFraction, is_level_of,
+};
 use crate::read::options::{SieveValues, ZeroLimits};
 use crate::sample::{DecimalMark, Field, Scheme, Size, is_missing};
 
@@ -25,42 +25,10 @@ pub enum Role {
     Paired(SizeColumn),
     Pan,
     Total,
+    /// A mass that puts the total in doubt, unless it is the same.
+    OtherTotal,
     /// Yes for a non-plastic soil.
     NonPlastic,
-}
-
-/// One of the fractions of an AGS summary (GRAG).
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum SummaryFraction {
-    Clay,
-    Silt,
-    Fines,
-    Sand,
-    Gravel,
-    VeryCoarse,
-}
-
-impl SummaryFraction {
-    /// The size whose percent passing it gives: its largest, or the smallest of the very coarse soil.
-    pub fn size(self) -> Size {
-        Size::microns(match self {
-            SummaryFraction::Clay => 2,
-            SummaryFraction::Silt | SummaryFraction::Fines => 63,
-            SummaryFraction::Sand => 2_000,
-            SummaryFraction::Gravel | SummaryFraction::VeryCoarse => 63_000,
-        })
-    }
-
-    fn name(self) -> &'static str {
-        match self {
-            SummaryFraction::Clay => "percent under 0.002 mm",
-            SummaryFraction::Silt => "percent from 0.002 to 0.063 mm",
-            SummaryFraction::Fines => "percent under 0.063 mm",
-            SummaryFraction::Sand => "percent from 0.063 to 2 mm",
-            SummaryFraction::Gravel => "percent from 2 to 63 mm",
-            SummaryFraction::VeryCoarse => "percent over 63 mm",
-        }
-    }
 }
 
 impl Role {
@@ -72,13 +40,32 @@ impl Role {
         }
     }
 
-    /// The role of the pan or the total.
-    pub fn of_pan_or_total(label: &Label) -> Option<Role> {
-        match label {
-            Label::Pan => Some(Role::Pan),
-            Label::Total => Some(Role::Total),
-            _ => None,
-        }
+    /// The role of a label that needs no other to explain it, in a table with these sieve values.
+    pub fn of_label(label: &Label, values: SieveValues) -> Option<Role> {
+        let has_amounts = values != SieveValues::Passing;
+        Some(match *label {
+            Label::Test(field) => Role::Test(field),
+            Label::Part(field, grade) => Role::Part(field, grade),
+            Label::SummaryFraction(fraction) => Role::SummaryFraction(fraction),
+            Label::Sieve(SieveName::Sized(size), _) => Role::of_sieve(size, values),
+            Label::Range(range) => Role::Range(range),
+            Label::Paired(sizes, _) => Role::Paired(sizes),
+            Label::NonPlastic => Role::NonPlastic,
+            Label::Pan if has_amounts => Role::Pan,
+            Label::Total if has_amounts => Role::Total,
+            Label::OtherTotal if values.is_mass() => Role::OtherTotal,
+            _ => return None,
+        })
+    }
+
+    /// Whether its value is a mass, in a table with these sieve values.
+    pub fn is_mass(self, values: SieveValues) -> bool {
+        let is_on_sieve = matches!(self, Role::Retained(_) | Role::Paired(_) | Role::Pan);
+        values.is_mass() && (is_on_sieve || self.is_total())
+    }
+
+    pub fn is_total(self) -> bool {
+        matches!(self, Role::Total | Role::OtherTotal)
     }
 
     /// The test result that it contributes to.
@@ -89,7 +76,7 @@ impl Role {
             Role::SummaryFraction(fraction) => Some(Field::Passing(fraction.size())),
             Role::NonPlastic => Some(Field::Pi),
             Role::Range(range) => range.upper.or(range.lower).map(Field::Passing),
-            Role::Pan | Role::Total | Role::Paired(_) => None,
+            Role::Pan | Role::Total | Role::OtherTotal | Role::Paired(_) => None,
         }
     }
 
@@ -128,18 +115,20 @@ impl Role {
             Role::Paired(sizes) => format!("amount at the size in column {}", sizes.index + 1),
             Role::Pan => "pan".to_owned(),
             Role::Total => "total".to_owned(),
+            Role::OtherTotal => "a check on the total".to_owned(),
         }
     }
 }
 
 /// A column that holds a test result.
+#[derive(Clone)]
 pub struct TestColumn {
     pub index: usize,
     pub role: Role,
     /// The power of ten that its numbers are multiplied by, for a 0 to 1 scale or for micrometres.
     pub exponent: i32,
     /// What its cells need that the first rows could not settle for the whole column.
-    pub proviso: Option<Proviso>,
+    pub row_rule: Option<RowRule>,
 }
 
 impl TestColumn {
@@ -149,13 +138,13 @@ impl TestColumn {
         let Role::Test(field) = self.role else {
             return None;
         };
-        (field.is_numeric() && self.exponent == 0 && self.proviso.is_none()).then_some(field)
+        (field.is_numeric() && self.exponent == 0 && self.row_rule.is_none()).then_some(field)
     }
 }
 
 /// How the cells of an unusual column are judged, one row at a time.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Proviso {
+pub enum RowRule {
     /// The first rows have nothing but 0, which is how a spreadsheet shows a link to a blank cell.
     ZeroIsBlank,
     /// The scale is stated as fractions of 1, and the first rows have no number to confirm it.

@@ -14,12 +14,6 @@ use crate::read::text::shorten;
 pub type Named<'t> = (&'t str, Label);
 
 impl Context {
-    /// The texts that have a meaning, each with that meaning.
-    pub fn named<'t>(&self, texts: impl IntoIterator<Item = &'t String>) -> Vec<Named<'t>> {
-        let with_label = |text: &'t String| Some((text.as_str(), self.label(text)?));
-        texts.into_iter().filter_map(with_label).collect()
-    }
-
     /// Fails for settings that suit no table and no JSON, whatever is in it.
     pub fn check_table_settings(&self) -> Result<(), ReadError> {
         if self.options.pair_limits {
@@ -61,7 +55,9 @@ impl Context {
             let Some(header) = &mapping.header else {
                 continue;
             };
-            let need_not_be_read = mapping.is_optional || mapping.target == Target::Nothing;
+            let need_not_be_read = mapping.is_optional
+                || mapping.position().is_some()
+                || mapping.target == Target::Nothing;
             if need_not_be_read || read.iter().any(|header| mapping.names(header)) {
                 continue;
             }
@@ -85,7 +81,12 @@ impl Context {
     /// A note for each optional mapping whose column is not among the headers that are `read`.
     pub fn unused_mapping_notes(&self, read: &[&str]) -> Vec<Note> {
         let mut notes = Vec::new();
-        for mapping in self.options.map.iter().filter(|it| it.is_optional) {
+        for mapping in self
+            .options
+            .map
+            .iter()
+            .filter(|it| it.is_optional && it.position().is_none())
+        {
             if let (Some(input), Some(header)) = (mapping.input(), mapping.header())
                 && !read.iter().any(|header| mapping.names(header))
             {
@@ -100,6 +101,13 @@ impl Context {
             }
         }
         notes
+    }
+
+    /// Checks the stated unit and values of the sieves against these headers.
+    pub fn check_sieve_settings(&self, headers: &[String]) -> Result<(), ReadError> {
+        let names = self.named(headers);
+        self.check_sieve_unit(&names)?;
+        self.check_sieve_values(&names)
     }
 
     /// Checks the stated unit against the sieves, and against the header of a column of sizes.

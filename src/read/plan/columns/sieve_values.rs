@@ -62,6 +62,8 @@ enum RowKind {
     Masses,
     /// They are no curve, and add up to 100.
     Parts,
+    /// They are a curve, and add up to 100 too.
+    CurveOrParts,
     Either,
 }
 
@@ -98,9 +100,12 @@ fn shown_by_numbers(labels: &[Option<Label>], rows: &[Cells]) -> Option<SieveVal
     }
     let count = |wanted: RowKind| kinds.iter().filter(|kind| **kind == wanted).count();
     let are_all_unclear = !kinds.is_empty() && count(RowKind::Either) == kinds.len();
-    if are_all_unclear || count(RowKind::Parts) * 2 > kinds.len() {
+    // Three sieves of one sample add up to 100 by chance too easily.
+    let is_chance = count(RowKind::Parts) == 0 && kinds.len() == 1 && sieves.len() <= 3;
+    let mostly_add_up = (count(RowKind::Parts) + count(RowKind::CurveOrParts)) * 2 > kinds.len();
+    if are_all_unclear || (mostly_add_up && !is_chance) {
         None
-    } else if count(RowKind::Masses) > count(RowKind::Passing) {
+    } else if count(RowKind::Masses) > count(RowKind::Passing) + count(RowKind::CurveOrParts) {
         Some(SieveValues::Mass)
     } else {
         Some(SieveValues::Passing)
@@ -135,6 +140,9 @@ fn row_kind(
         (true, true) if *coarsest != Num::HUNDRED => RowKind::Either,
         (true, false) => RowKind::Masses,
         (false, false) if is_whole_sample => RowKind::Parts,
+        (false, true) if is_whole_sample && *coarsest < Num::HUNDRED - RANGES_SLACK => {
+            RowKind::CurveOrParts
+        }
         _ => RowKind::Passing,
     })
 }
