@@ -76,6 +76,7 @@ fn transcripts_are_what_the_program_prints() {
         "docs/tutorial.md",
         "docs/recipes.md",
         "docs/editions.md",
+        "docs/input.md",
     ] {
         let desk = Desk::new();
         let text = std::fs::read_to_string(project(page)).unwrap();

@@ -1,17 +1,17 @@
 //! Laboratory files to samples: text tables, workbooks, JSON, AGS and DIGGS.
 //!
-//! There are four stages, and each imports only from those before it. This file runs them, with
-//! a function in `open` for each kind of file.
+//! Each folder imports only from those above it here. The files beside this one hold what they share.
 //!
-//! | Stage | Job |
+//! | Folder | Job |
 //! |---|---|
-//! | `columns` | What a header means, and which column is read as what |
-//! | `format` | Bytes to rows of text |
-//! | `layout` | Where the headers and the samples are |
-//! | `rows` | Cells to samples |
-//!
-//! The files beside this one hold what the stages share, apart from `table`, which is their result.
-//! `join` makes one such table from several.
+//! | `headers` | What a header or a label means |
+//! | `cells` | Bytes to cells |
+//! | `plan` | Decides how the cells of a sheet are read |
+//! | `grid` | A plan and cells to samples |
+//! | `exchange`, `ags`, `diggs`, `json`, `memory` | Each other source, whole |
+//! | `combine` | Joining and stacking |
+//! | `open` | Takes each kind of file through those stages |
+//! | `table` | The public face |
 
 mod ags;
 mod cells;

@@ -42,7 +42,12 @@ pub struct Run {
 impl Desk {
     pub fn new() -> Desk {
         let desk = Desk(tempfile::tempdir().unwrap());
-        for name in ["examples/samples.csv", "examples/sieves.csv"] {
+        for name in [
+            "examples/samples.csv",
+            "examples/sieves.csv",
+            "examples/form-1.csv",
+            "examples/form-2.csv",
+        ] {
             desk.write(name, std::fs::read(project(name)).unwrap());
         }
         desk

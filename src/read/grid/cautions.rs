@@ -7,7 +7,7 @@ use crate::read::headers::{Concern, vocabulary};
 use crate::read::mapping::suggest_mapping;
 use crate::read::plan::{ColumnPlan, MAX_QUOTED, UnreadColumn};
 use crate::read::text::{cut_to, shorten};
-use crate::sample::{Cells, RowError, Sample};
+use crate::sample::{Cells, RowError, Sample, Scheme};
 
 /// Passes on the warnings about the cells around the table.
 #[inline(always)]
@@ -42,24 +42,35 @@ pub fn warn_of_unread_cells(
                 line: line_of(column.index),
                 header: &headers[column.index],
             };
-            sample.warn(unread_cell_warning(cell, concern));
+            sample.warn(unread_cell_warning(cell, concern, sample.scheme()));
         }
     }
 }
 
 #[cold]
-fn unread_cell_warning(cell: Cell, concern: Concern) -> Message {
+fn unread_cell_warning(cell: Cell, concern: Concern, scheme: &Scheme) -> Message {
     let [header, text] = [cell.header, cell.text].map(|it| cut_to(it, MAX_QUOTED));
     let fact = format!(
         "line {}: `{text}` under `{header}` is not read, but {concern}",
         cell.line
     );
-    match cell.header {
-        "" => fact.into(),
-        header => message![
+    let leave_out = suggest_mapping("", cell.header);
+    match concern {
+        _ if cell.header.is_empty() => fact.into(),
+        Concern::Test(test) if concern.holds_for(cell.text) => {
+            let read = suggest_mapping(&scheme.column(test), cell.header);
+            message![
+                fact,
+                "; read it with ",
+                read,
+                ", or leave it out with ",
+                leave_out
+            ]
+        }
+        _ => message![
             fact,
             "; if that changes nothing, leave it out with ",
-            suggest_mapping("", header)
+            leave_out
         ],
     }
 }

@@ -29,6 +29,7 @@ pub fn why_unused(header: &str, sizes: &Sizes) -> &'static str {
         Some(Label::Pan | Label::Total | Label::OtherTotal) => {
             "a pan or a total is needed only with amounts retained"
         }
+        Some(Label::Size | Label::Amount(_)) => "one column of sizes and one of amounts are enough",
         Some(label) if label.is_key() => "the sample is identified without it",
         _ => "it is not known as a test",
     }

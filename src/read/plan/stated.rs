@@ -155,7 +155,7 @@ pub fn surroundings(sheet: &Grid, context: &Context) -> Result<Surroundings, Rea
             },
             None,
         );
-        around.labelled.push(match place {
+        let mut value = match place {
             Some(place) => LabelledCell::at(sheet, place, label, &name, context),
             None => LabelledCell {
                 label,
@@ -165,7 +165,11 @@ pub fn surroundings(sheet: &Grid, context: &Context) -> Result<Surroundings, Rea
                 address,
                 other_cells: Vec::new(),
             },
-        });
+        };
+        value
+            .other_cells
+            .extend(landmark.as_ref().map(|(address, _)| *address));
+        around.labelled.push(value);
         around.landmarks.extend(landmark);
     }
     if let Some(range) = context.options.range {

@@ -102,7 +102,10 @@ impl Headers {
             |names: &[String]| distinct_labels(names.iter().map(String::as_str), context).len();
         let alone = Headers::plain(grid, row);
         let mut candidates = Vec::new();
-        for upper in [Some(row), row.checked_sub(1)].into_iter().flatten() {
+        let above = row
+            .checked_sub(1)
+            .filter(|_| may_have_upper_headers(grid, row));
+        for upper in [Some(row), above].into_iter().flatten() {
             let pair = RowPair::new(grid.cells(upper), grid.cells(upper + 1), context);
             let Some(names) = pair.join() else { continue };
             // What stands between the headers and their units is not a sample.
@@ -137,9 +140,16 @@ impl Headers {
                 .clone()
                 .rev()
                 .map(|row| grid.cell(row, column).trim());
+            let has_cells = || {
+                grid.column(column)
+                    .skip(self.rows.end)
+                    .any(|cell| !cell.is_empty())
+            };
             if name.is_empty()
                 && let Some(text) = above.find(|text| !text.is_empty())
                 && context.label(text).is_some_and(|label| label.is_key())
+                && !text.ends_with(':')
+                && has_cells()
             {
                 *name = text.to_owned();
             }
@@ -213,12 +223,19 @@ impl Headers {
     }
 }
 
+/// Whether another row is directly above this one, and is not a line of a form such as `Sample:, A`.
+fn may_have_upper_headers(grid: &Grid, row: usize) -> bool {
+    let number = |row: usize| grid.address(row, 0).row;
+    let is_adjacent = row > 0 && row < grid.len() && number(row) == number(row - 1) + 1;
+    is_adjacent && !grid.filled(row - 1).any(|(_, text)| text.ends_with(':'))
+}
+
 /// For each cell of a row, the text that spans it in the row above.
 fn spanning_texts(grid: &Grid, row: usize) -> Vec<String> {
-    let is_adjacent = row > 0 && row < grid.len() && grid.line(row) == grid.line(row - 1) + 1;
+    let has_upper = may_have_upper_headers(grid, row);
     let mut spanning = "";
     let texts = (0..grid.cells(row).len())
-        .filter(|_| is_adjacent)
+        .filter(|_| has_upper)
         .map(|column| {
             let own = grid.cells(row - 1).trimmed(column);
             spanning = if own.is_empty() { spanning } else { own };
