@@ -21,6 +21,7 @@ mod layouts;
 mod limits_and_noise;
 mod number_formats;
 mod properties;
+mod remarks;
 mod separate_samples;
 mod settings;
 mod stacks;

@@ -88,7 +88,11 @@ impl GroupedRows {
             let field = self.role(row).and_then(Role::field);
             let is_relevant = |concern: Concern| {
                 let is_about_row = match concern {
-                    Concern::Bound => false,
+                    Concern::Bound => {
+                        field.is_some()
+                            && self.groups.value_in(&self.grid, row)
+                                == self.grid.cell(row, self.groups.value)
+                    }
                     Concern::OvenDried => {
                         field.is_some_and(Field::is_limit)
                             || matches!(self.groups.values, RowValues::Sieves(_))
@@ -214,12 +218,12 @@ impl GroupedRows {
     fn not_a_sieve(&self, size: Cell, amount: Cell) -> Result<Message, RowError> {
         let is_harmless = self.is_passing() || !is_number(amount.text);
         let error = size.error(match fraction_behind_date(size.text) {
-            Some(fraction) => format!(
-                "this is not read: it seems to be {}",
-                date_advice(&fraction)
-            ),
-            None if is_harmless => "this is not a sieve, and is not read".to_owned(),
-            None => "this is not a sieve; write it as `4.75 mm`, `No. 4` or `3/4\"`".to_owned(),
+            Some(fraction) => format!("this is not read: it seems to be {}", date_advice(&fraction)).into(),
+            None if is_harmless => "this is not a sieve, and is not read".into(),
+            None => message![
+                "this is not a sieve; write it as `4.75 mm`, `No. 4` or `3/4\"`. If the table ends above it, say so with ",
+                Setting::Range, ", and name other results with ", Setting::Cell,
+            ],
         });
         if is_harmless {
             Ok(error.message().clone())

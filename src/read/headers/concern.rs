@@ -10,8 +10,8 @@ use super::sieve_header::says_mass;
 use super::units::is_unit_header;
 use super::vocabulary::{Words, vocabulary};
 use super::words::{has_any, is_among, tokens};
-use crate::read::text::is_number;
-use crate::sample::{DecimalMark, Field, Origin, Reading, Sample, Sizes};
+use crate::read::text::{is_number, rough_number};
+use crate::sample::{DecimalMark, Field, Origin, Reading, Sample, Size, Sizes};
 
 /// Why a cell that is not read could change a class.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
@@ -24,6 +24,10 @@ pub enum Concern {
     Bound,
     #[error("it may be the mass that the sieves are a part of")]
     Total,
+    #[error("no total is given, and it may be soil that the sieves and the pan lack")]
+    Mass,
+    #[error("it may mean that the fractions are split at other sizes than those of these rules")]
+    OtherSizes,
     #[error("limits of oven-dried soil are not the ones to classify by")]
     OvenDried,
     #[error("the soil may have been treated")]
@@ -82,6 +86,9 @@ impl Concern {
     pub fn of_name(name: &str, context: &Context) -> Option<Concern> {
         let label = context.unmapped_label(name);
         let words = tokens(name);
+        if has_any(&words, Words::QUALIFIER) && !context.is_mapped(name) {
+            return Some(Concern::Bound);
+        }
         let test = match &label {
             Some(label) if context.overrides(label) => return None,
             Some(Label::Total | Label::OtherTotal) => return Some(Concern::Total),
@@ -121,8 +128,26 @@ impl Concern {
         if is_no(next) {
             return None;
         }
+        let as_mass = || {
+            let is_of_soil = has_any(
+                &tokens(text),
+                Words::WHOLE_SPECIMEN
+                    .or(Words::PREPARATION)
+                    .or(Words::NUMBER)
+                    .or(Words::FINE),
+            );
+            (says_mass(text) && is_of_soil && is_number(next)).then_some(Concern::Mass)
+        };
+        // An amount retained cannot be read from one cell, but it is still a part of the curve.
+        let as_sieve = || {
+            Some(Concern::Test(Field::Passing(context.label(text)?.size()?)))
+                .filter(|it| it.holds_for(next))
+        };
         as_name(text, next)
+            .or_else(as_sieve)
             .or_else(as_one_cell)
+            .or_else(as_mass)
+            .or_else(|| splits_fraction_elsewhere(text, context).then_some(Concern::OtherSizes))
             .or_else(|| Concern::of_remark(text))
             .or_else(|| names_other_unit(text).then_some(Concern::Unit))
     }
@@ -144,6 +169,7 @@ impl Concern {
         };
         match self {
             Concern::Unit => names_other_unit(value),
+            Concern::Bound => value.contains(char::is_alphabetic) && !is_no(value),
             Concern::Test(test) if !test.is_flag() => is_measurement(),
             // An amount of organic matter or peat is no yes or no.
             Concern::Test(test) => {
@@ -210,4 +236,22 @@ fn names_other_unit(text: &str) -> bool {
         let follows_number = index > 0 && is_number(&words[index - 1]);
         is_unit && !follows_number && words.get(index + 1).is_none_or(|next| next != "/")
     })
+}
+
+/// Whether a text names a fraction, and a size in millimetres that is not one of the rule set's.
+fn splits_fraction_elsewhere(text: &str, context: &Context) -> bool {
+    let (words, sizes) = (tokens(text), context.sizes());
+    let is_fraction = |word: &String| {
+        matches!(
+            context.label(word),
+            Some(Label::Test(Field::Gravel | Field::Sand | Field::Fines))
+        )
+    };
+    let is_other_size = |[number, unit]: &[String; 2]| {
+        let size = rough_number(number).and_then(|mm| Size::from_mm(&mm));
+        is_among(unit, Words::MM)
+            && size
+                .is_some_and(|it| ![sizes.top, sizes.gravel, sizes.fines, Size::CLAY].contains(&it))
+    };
+    words.array_windows().any(is_other_size) && words.iter().any(is_fraction)
 }

@@ -4,11 +4,12 @@ use indexmap::IndexMap;
 
 use super::header::header_label;
 use super::label::{Cue, Label, SieveName};
+use super::remarks::{self, OvenDried};
 use super::sieve_header::stated_values;
 use super::sieve_size::resolve_sieves;
 use super::vocabulary::Words;
 use super::vocabulary::vocabulary;
-use super::words::{is_among, tokens};
+use super::words::{has_any, is_among, tokens};
 use crate::message::Message;
 use crate::read::mapping::suggest_mapping;
 use crate::read::options::SieveValues;
@@ -50,10 +51,23 @@ pub fn mentioned_test(header: &str, scheme: &Scheme) -> Option<Field> {
         Some(Label::LookAlike(_))
     );
     let is_earlier_result = header.contains("uscs_");
-    if words.len() > MAX_WORDS || is_look_alike || is_earlier_result {
+    if words.len() > MAX_WORDS
+        || is_look_alike
+        || is_earlier_result
+        || has_any(&words, Words::NOT_A_RESULT)
+    {
         return None;
     }
-    named_in_part(&words, &scheme.sizes).or_else(|| nearly_named(&letters_of(&words), scheme))
+    let named = named_in_part(&words, &scheme.sizes);
+    let test = named.or_else(|| nearly_named(&letters_of(&words), scheme))?;
+    // A test of dried or treated soil must not be offered as that of the natural soil.
+    let is_dried = remarks::oven_dried(&[header]) != OvenDried::No;
+    match test {
+        _ if remarks::treatment(&[header]).is_some() => None,
+        Field::Ll if is_dried => Some(Field::LlOven),
+        Field::Pl | Field::Pi if is_dried => None,
+        _ => Some(test),
+    }
 }
 
 /// The test that the longest run of the words names.

@@ -21,6 +21,9 @@ const TREATMENT: &[&str] = &[
     "stabilizer",
     "treated",
     "limed",
+    "cao",
+    "fly",
+    "flyash",
 ];
 /// Words that deny what follows them closely.
 const DENIALS: &[&str] = &[

@@ -178,7 +178,7 @@ impl Draft {
         mut scales: ScaleEvidence,
     ) -> Result<Vec<ListedCell>, ReadError> {
         let (options, values) = (&self.context.options, columns.style.sieves);
-        let (shared, cells) = self.around.clone().settle(values, &self.context);
+        let (shared, cells) = self.around.clone().settle(columns, &self.context);
         let mut marks = MarkEvidence::default();
         marks.add(&columns.labels, rows);
         marks.check(options.decimal)?;

@@ -95,6 +95,12 @@ impl LabelledCell {
             address: grid.address(row, column),
             other_cells: Vec::new(),
         };
+        // A cell may have its own label, as `Sample: A` does.
+        if let Some((own_name, value)) = cells.trimmed(column).split_once(':')
+            && context.unmapped_label(own_name).is_some()
+        {
+            cell.text = value.trim().to_owned();
+        }
         if cell.label.is_key() {
             return cell;
         }

@@ -8,6 +8,7 @@ use super::stated;
 use super::surroundings::Surroundings;
 use super::survey::{distinct_labels, find_header_row};
 use super::table_plan::{ReadingPlan, TablePlan};
+use crate::message::{Setting, message};
 use crate::read::cells::Grid;
 use crate::read::cells::workbook::{Merge, fill_merges};
 use crate::read::error::{ReadError, ReadErrorKind};
@@ -26,6 +27,20 @@ impl ReadingPlan {
         let (narrowed, context) = stated::narrow(&sheet, context)?;
         let grid = narrowed.unwrap_or(sheet);
         let choice = choose(&grid, &context)?;
+        if choice.proposal.headers.rows.end >= grid.len() && context.options.range.is_some() {
+            let kind = if around.has_cells_under_range() {
+                ReadErrorKind::CellsHaveMoved
+            } else {
+                ReadErrorKind::NoTests
+            };
+            return Err(ReadError::new(
+                kind,
+                message![
+                    Setting::Range,
+                    " has only headers in it; check where the table is"
+                ],
+            ));
+        }
         let blocks = choice.blocks(&grid)?;
         let tables = if blocks.is_empty() {
             vec![choice.complete(grid, around, None)?]

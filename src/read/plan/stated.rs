@@ -2,14 +2,14 @@
 
 use std::collections::HashMap;
 
-use super::labelled_cells::LabelledCell;
+use super::labelled_cells::{self, LabelledCell};
 use super::surroundings::Surroundings;
 use super::survey::{SEARCH_LIMIT, count_tests, distinct_labels};
 use super::table_plan::ListedCell;
 use crate::message::{Setting, message};
 use crate::read::cells::Grid;
 use crate::read::error::{ReadError, ReadErrorKind};
-use crate::read::headers::{Concern, Context, is_bound_sign, is_unit, mapped_label};
+use crate::read::headers::{Concern, Context, Label, is_bound_sign, is_unit, mapped_label};
 use crate::read::limits::HEAD_ROWS;
 use crate::read::mapping::{Mapping, Position};
 use crate::read::position::{CellAddress, CellRange};
@@ -174,6 +174,24 @@ pub fn surroundings(sheet: &Grid, context: &Context) -> Result<Surroundings, Rea
     }
     if let Some(range) = context.options.range {
         for row in 0..sheet.len() {
+            let values = (row < HEAD_ROWS).then(|| labelled_cells::in_row(sheet, row, context));
+            if let Some(total) = values
+                .into_iter()
+                .flatten()
+                .find(|it| it.label == Label::Total && !range.contains(it.address))
+            {
+                let fact = format!(
+                    "`{}` is outside the range, so the total is the sum of the sieves and the pan; to read it, add ",
+                    shorten(&total.name)
+                );
+                around.total_left_out = Some(
+                    message![
+                        fact,
+                        Setting::Cell.with_value(format!("total={}", total.address))
+                    ]
+                    .into(),
+                );
+            }
             for (column, _) in sheet.filled(row) {
                 let address = sheet.address(row, column);
                 let is_under = range.last_row == Some(address.row - 1)
@@ -205,7 +223,8 @@ fn label_of(sheet: &Grid, cell: CellAddress, context: &Context) -> Option<(CellA
             .cells
             .iter()
             .any(|it| it.address == *address);
-        !is_named && !is_value(text) && !(is_unit(text) && !text.contains(' '))
+        let is_only_unit = is_unit(text) && !text.contains(' ');
+        !is_named && !is_value(text) && !is_only_unit
     };
     let address = left.chain(above).find(is_label)?;
     Some((address, sheet.cell_at(address).to_owned()))

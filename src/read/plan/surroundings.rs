@@ -4,12 +4,13 @@
 use std::collections::BTreeMap;
 use std::mem::discriminant;
 
-use super::columns::{Role, SharedResult, SharedValues};
+use super::columns::{ColumnPlan, Role, SharedResult, SharedValues};
 use super::labelled_cells::{LabelledCell, cells_after, only_result};
 use super::table_plan::ListedCell;
 use crate::message::{Message, Setting, message};
 use crate::read::cells::Grid;
 use crate::read::headers::{Concern, Context, Label, is_result};
+use crate::read::note::Note;
 use crate::read::options::SieveValues;
 use crate::read::position::CellAddress;
 use crate::read::text::{cut_to, is_number};
@@ -24,6 +25,8 @@ pub struct Surroundings {
     /// The values that hold for all its samples.
     pub labelled: Vec<LabelledCell>,
     pub landmarks: Vec<(CellAddress, String)>,
+    /// Says how to read a total that is outside the range, in case the table has masses and no other.
+    pub total_left_out: Option<Note>,
     cells: BTreeMap<CellAddress, (ListedCell, Option<Caution>)>,
 }
 
@@ -73,17 +76,23 @@ impl Surroundings {
         }
     }
 
+    pub fn has_cells_under_range(&self) -> bool {
+        let mut cautions = self.cells.values().flat_map(|(_, caution)| caution);
+        cautions.any(|it| it.concern == Concern::UnderRange)
+    }
+
     /// Whether one of the values is in this row.
     pub fn has_value_in(&self, grid: &Grid, row: usize) -> bool {
         self.labelled.iter().any(|it| it.line == grid.line(row))
     }
 
-    /// What the cells give to every sample of a table whose sieves hold `values`, and the list of them all.
+    /// What the cells give to every sample of a table with these columns, and the list of them all.
     pub fn settle(
         mut self,
-        values: SieveValues,
+        columns: &mut ColumnPlan,
         context: &Context,
     ) -> (SharedValues, Vec<ListedCell>) {
+        let values = columns.style.sieves;
         let mut shared = SharedValues::default();
         for cell in std::mem::take(&mut self.labelled) {
             let Some(reading) = share(&cell, &mut shared, values, context) else {
@@ -98,11 +107,28 @@ impl Surroundings {
                 }
             }
         }
+        let roles = || {
+            columns
+                .tests
+                .iter()
+                .map(|it| it.role)
+                .chain(shared.results.iter().map(|it| it.role))
+        };
+        let lacks_total = values.is_mass() && !roles().any(|role| role == Role::Total);
+        let has_fractions = roles()
+            .any(|role| matches!(role, Role::Test(Field::Gravel | Field::Sand | Field::Fines)));
+        let matters = |caution: &Caution| match caution.concern {
+            Concern::Total => values.is_mass(),
+            Concern::Mass => lacks_total,
+            Concern::OtherSizes => has_fractions,
+            _ => true,
+        };
+        columns
+            .notes
+            .extend(self.total_left_out.filter(|_| lacks_total));
         let mut cells = Vec::new();
         for (mut cell, caution) in self.cells.into_values() {
-            if let Some(caution) =
-                caution.filter(|it| it.concern != Concern::Total || values.is_mass())
-            {
+            if let Some(caution) = caution.filter(matters) {
                 cell.caution = Some(caution.concern.to_string());
                 // One warning stands for all the cells of its kind.
                 if !shared
@@ -154,7 +180,11 @@ fn share(
 /// Why a cell outside the table could change a class, judged with the values to its right or under it.
 pub fn caution(grid: &Grid, (row, column): (usize, usize), context: &Context) -> Option<Caution> {
     let text = grid.cells(row).trimmed(column);
-    if is_number(text) {
+    // A project may be called `Peat Lane`.
+    let left = grid.filled(row).take_while(|(it, _)| *it < column).last();
+    let names = [text.split(':').next(), left.map(|(_, name)| name)];
+    let is_place = |name: &str| matches!(context.label(name), Some(Label::Project | Label::Hole));
+    if is_number(text) || names.into_iter().flatten().any(is_place) {
         return None;
     }
     let following = cells_after(grid, row, column, context);
@@ -168,7 +198,11 @@ pub fn caution(grid: &Grid, (row, column): (usize, usize), context: &Context) ->
         .filter(|_| matches!(context.label(text), Some(Label::Test(_))));
     let concern = Concern::of_loose_cell(text, value.or(below).unwrap_or_default(), context)?;
     let input = match concern {
-        Concern::Test(test) if value.is_some() => Some(context.scheme.column(test)),
+        Concern::Test(test)
+            if value.is_some() && Concern::of_name(text, context) == Some(concern) =>
+        {
+            Some(context.scheme.column(test))
+        }
         _ => None,
     };
     let address = only_result(grid, row, &following, context).map(|it| grid.address(row, it));
@@ -189,7 +223,7 @@ fn are_alike(one: Concern, other: Concern) -> bool {
 fn warning(cell: &ListedCell, caution: Caution) -> Message {
     let advice = match (caution.concern, caution.remedy) {
         (_, Some(remedy)) => message!["if it is this sample's, add ", remedy],
-        (Concern::Test(_) | Concern::Total, _) => message![
+        (Concern::Test(_) | Concern::Total | Concern::Mass, _) => message![
             "if it is this sample's, name the cell of its value with ",
             Setting::Cell
         ],

@@ -88,6 +88,11 @@ pub(super) fn other_unread_columns(columns: &Columns) -> Option<Line> {
         .filter(|column| column.read_as.is_none() && column.suggestion().is_none())
         .map(|column| format!("`{}`", column.header))
         .collect();
+    // With one row per test, the file's own columns are not those of the samples.
+    let fields = columns.outlines.iter().flat_map(|outline| &outline.fields);
+    for field in fields.filter(|it| it.read_as.is_none() && !columns.headers.contains(&it.header)) {
+        others.push(format!("`{}`", field.header));
+    }
     if others.len() > MAX_LISTED {
         let more = others.split_off(MAX_LISTED).len();
         others.push(format!("and {more} more"));

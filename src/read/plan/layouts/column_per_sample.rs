@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::row_per_test::ask_for_results;
+use crate::message::{Setting, message};
 use crate::read::cells::Grid;
 use crate::read::error::ReadError;
 use crate::read::headers::{
@@ -271,11 +272,16 @@ impl<'t> NamedRows<'t> {
                 .is_none_or(|values| Some(values) == preferred)
         });
         if columns.is_empty() {
-            return Err(ReadError::unclear(format!(
-                "tests are named down column {}, \
-                 but there is no sample to their right; make that column the first",
-                self.name_column + 1
-            )));
+            let column = column_name(self.grid.sheet_column(self.name_column));
+            let fact = format!(
+                "tests are named down column {column}, but no column to their right is a sample; say where the table is with "
+            );
+            return Err(ReadError::no_tests(message![
+                fact,
+                Setting::Range,
+                ", or name single results with ",
+                Setting::Cell
+            ]));
         }
         Ok(columns)
     }

@@ -8,17 +8,18 @@ use crate::read::cells::Grid;
 use crate::read::error::ReadError;
 use crate::read::headers::remarks::{self, OvenDried};
 use crate::read::headers::{
-    Concern, Context, Label, Words, has_any, is_bound_sign, is_in_microns, is_not_a_sample,
-    is_result, is_result_header, is_unit, mass_exponent, tokens, with_unit,
+    Concern, Context, Label, LookAlike, Words, has_any, is_bound_sign, is_in_microns,
+    is_not_a_sample, is_result, is_result_header, is_unit, mass_exponent, tokens, with_unit,
 };
 use crate::read::limits::{HEAD_ROWS, MAX_COLUMNS};
 use crate::read::mapping::suggest_mapping;
-use crate::read::options::Layout;
+use crate::read::options::{Layout, SieveValues};
 use crate::read::plan::columns::{ColumnPlan, Evidence, ScaleEvidence, UnreadColumn};
 use crate::read::plan::draft::{Draft, Findings, Proposal};
 use crate::read::plan::segments::OpenTable;
 use crate::read::plan::survey::{Headers, Survey, names_curve};
 use crate::read::plan::table_plan::{Groups, RowGroup, RowValues, Shape, TablePlan};
+use crate::read::position::column_name;
 use crate::read::text::{is_number, number_repeats, rough_number};
 use crate::sample::{Cells, Field};
 
@@ -145,6 +146,26 @@ fn complete(mut draft: Draft) -> Result<TablePlan, ReadError> {
     grouping
         .lesser_ids
         .retain(|it| !has_any(&tokens(&own.names[*it]), Words::BESIDE_RESULT));
+    // A sample's limits and its grading are always of different specimens. Only a repeated test makes two samples.
+    let lesser_ids = std::mem::take(&mut grouping.lesser_ids);
+    let repeats_a_test = |sample: &RowGroup| {
+        let mut seen = HashSet::new();
+        let mut names = sample
+            .rows
+            .iter()
+            .map(|row| draft.grid.cells(*row).trimmed(name));
+        names.any(|it| {
+            !seen.insert(it.to_lowercase()) && context.label(it).is_some_and(|it| it.is_test())
+        })
+    };
+    if !lesser_ids.is_empty()
+        && grouping
+            .group(&draft.grid, &rows)
+            .iter()
+            .any(repeats_a_test)
+    {
+        grouping.lesser_ids = lesser_ids;
+    }
     if grouping.keys.id.is_none() && grouping.keys.hole.is_none() {
         check_is_one_sample(&draft, &others)?;
     }
@@ -207,11 +228,15 @@ fn complete(mut draft: Draft) -> Result<TablePlan, ReadError> {
         ScaleEvidence::default(),
     )?;
     context.check_sieve_settings(&headers)?;
-    let name_header = own.names.get(name).map_or("", String::as_str);
-    let note = format!(
-        "one row per test, named in `{name_header}`, with its result in `{}`",
-        own.names[value]
-    );
+    let [name_column, value_column] =
+        [name, value].map(
+            |column| match own.names.get(column).filter(|it| !it.is_empty()) {
+                Some(header) => format!("`{header}`"),
+                None => format!("column {}", column_name(draft.grid.sheet_column(column))),
+            },
+        );
+    let note =
+        format!("one row per test, named in {name_column}, with its result in {value_column}");
     columns.notes.insert(0, note.into());
     let read = columns
         .readings(&context.scheme)
@@ -310,6 +335,21 @@ fn test_places(
                 && remarks::oven_dried(&[it]) == OvenDried::Yes
         })
     };
+    // Another column may say that a fraction has other sizes, or that a sieve's amount is retained.
+    let changed_meaning = |row: usize| {
+        let remarks = others.iter().map(|it| grid.cells(row).trimmed(*it));
+        remarks
+            .filter(|it| !it.is_empty() && !is_number(it))
+            .find(
+                |remark| match context.label(&format!("{} ({remark})", name(row))) {
+                    Some(Label::Sieve(_, Some(values))) => values != SieveValues::Passing,
+                    other => {
+                        other == Some(Label::LookAlike(LookAlike::OtherSizes))
+                            && has_any(&tokens(remark), Words::SIZE_UNIT)
+                    }
+                },
+            )
+    };
     let mut spellings = vec![None; grid.len()];
     for sample in samples {
         for &row in &sample.rows {
@@ -324,10 +364,15 @@ fn test_places(
                 )
             };
             let is_apart = is_dried(row) && is_limit() && sample.rows.iter().any(is_natural_twin);
+            let remark = if is_apart {
+                Some("oven dried")
+            } else {
+                changed_meaning(row)
+            };
             spellings[row] = Some((
                 name(row),
                 unit.map_or("", |it| grid.cells(row).trimmed(it)),
-                is_apart,
+                remark,
             ));
         }
     }
@@ -336,14 +381,13 @@ fn test_places(
     let mut by_meaning = Vec::new();
     let mut places = vec![0; grid.len()];
     for (place, spelling) in places.iter_mut().zip(spellings) {
-        let Some((name, unit, is_dried)) = spelling else {
+        let Some((name, unit, remark)) = spelling else {
             continue;
         };
         *place = *by_spelling.entry(spelling).or_insert_with(|| {
-            let header = if is_dried {
-                format!("{name} (oven dried)")
-            } else {
-                with_unit(name, unit, context)
+            let header = match remark {
+                Some(remark) => format!("{name} ({remark})"),
+                None => with_unit(name, unit, context),
             };
             let test = context
                 .label_unless_overridden(&header)

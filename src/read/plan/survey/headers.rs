@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::header_row::distinct_labels;
+use super::header_row::{distinct_labels, names_curve};
 use super::two_rows::RowPair;
 use crate::read::cells::{CellBuffer, Grid};
 use crate::read::headers::{Context, Label, is_dash, is_in_microns, is_result, is_unit, with_unit};
@@ -106,6 +106,13 @@ impl Headers {
             .checked_sub(1)
             .filter(|_| may_have_upper_headers(grid, row));
         for upper in [Some(row), above].into_iter().flatten() {
+            // A row of numbers that each have a header is the first sieve, even beside a count under `No.`.
+            let has_header = |(column, _): (usize, &str)| !grid.cell(upper, column).is_empty();
+            let is_first_sieve = grid.cells(upper + 1).iter().any(is_number)
+                && grid.filled(upper + 1).all(has_header);
+            if is_first_sieve && names_curve(&distinct_labels(grid.cells(upper).iter(), context)) {
+                continue;
+            }
             let pair = RowPair::new(grid.cells(upper), grid.cells(upper + 1), context);
             let Some(names) = pair.join() else { continue };
             // What stands between the headers and their units is not a sample.

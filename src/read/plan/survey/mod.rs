@@ -49,8 +49,13 @@ impl<'t> Survey<'t> {
             across,
             name_columns: Vec::new(),
         };
-        // Samples are not called `LL` and `PL`.
-        if count_tests(&survey.across) < 2 || survey.is_stated() {
+        // Samples are not called `LL` and `PL`, but a row with numbers may be no row of headers at all.
+        let has_numbers = survey
+            .headers
+            .iter()
+            .flat_map(|it| &it.names)
+            .any(|name| is_number(name));
+        if count_tests(&survey.across) < 2 || has_numbers || survey.is_stated() {
             let columns = 0..grid.width(0..grid.len()).min(SEARCH_LIMIT);
             survey.name_columns = columns
                 .filter_map(|column| Some((column, survey.names_down(column)?)))
@@ -107,7 +112,7 @@ impl<'t> Survey<'t> {
         let sum = |column| sum_of(rows.iter().map(|row| self.grid.cell(*row, column)));
         let columns = name_column + 1..self.grid.width(0..self.grid.len());
         let (whole, others): (Vec<_>, Vec<_>) = columns.filter_map(sum).partition(is_whole_sample);
-        !whole.is_empty() && (repeat.is_some() || whole.len() >= others.len())
+        !whole.is_empty() && (repeat.is_some() || whole.len() > others.len())
     }
 }
 
