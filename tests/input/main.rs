@@ -4,6 +4,7 @@
 
 mod ags3;
 mod ags4;
+mod amounts;
 mod blocks;
 mod cells;
 mod column_values;
@@ -20,13 +21,19 @@ mod joins;
 mod layouts;
 mod limits_and_noise;
 mod number_formats;
+mod plan_properties;
+mod positions;
 mod properties;
+mod recognition;
 mod remarks;
+mod saved_plans;
 mod separate_samples;
 mod settings;
+mod sheets;
 mod stacks;
 mod support;
 mod text;
+mod unread_cells;
 mod vocabulary;
 mod workbook_files;
 mod workbooks;

@@ -2,11 +2,12 @@
 
 use std::sync::LazyLock;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 use uscs::jobs::{self, ClassifyOptions, TableFormat};
 use uscs::table::{ReadError, ReadOptions, SampleTable};
 use uscs::{RuleSet, Setting, render};
 
+use crate::common::items;
 pub use crate::common::text;
 
 static RULES: LazyLock<RuleSet> = LazyLock::new(|| RuleSet::load("d2487-17").unwrap());
@@ -52,6 +53,11 @@ pub fn classify_with(file: impl AsRef<[u8]>, set: impl FnOnce(&mut ReadOptions))
     }
 }
 
+/// The parts of a result that do not depend on how its sample was written down.
+pub fn outcome(row: &Value) -> Value {
+    json!([row["id"], row["symbol"], row["name"], row["values"]])
+}
+
 /// Why a file is not read.
 #[track_caller]
 pub fn refusal(file: impl AsRef<[u8]>) -> ReadError {
@@ -85,6 +91,27 @@ impl Classified {
                 .join(" "),
         };
         self.rows.iter().map(result).collect()
+    }
+
+    pub fn warnings(&self, row: usize) -> Vec<&str> {
+        items(&self.rows[row]["warnings"])
+            .iter()
+            .map(text)
+            .collect()
+    }
+
+    #[track_caller]
+    pub fn assert_warns(&self, row: usize, words: &str) {
+        let warns = self.warnings(row).iter().any(|it| it.contains(words));
+        assert!(warns, "wanted `{words}`: {self:#?}");
+    }
+
+    /// The symbols that a sample may still have, each once.
+    pub fn candidate_symbols(&self, row: usize) -> Vec<&str> {
+        let candidates = items(&self.rows[row]["candidates"]).iter();
+        let mut symbols: Vec<&str> = candidates.map(|it| text(&it["symbol"])).collect();
+        symbols.dedup();
+        symbols
     }
 
     /// A value of the first sample.
