@@ -1,5 +1,6 @@
 //! A cell that could change a class is read, or its sample gets a warning.
 
+use crate::common;
 use crate::support::{assert_says, classify, classify_with, map, refusal};
 
 const CURVE: &str = "\nSieve (mm),% passing\n19,100\n4.75,100\n2,98\n0.425,92\n0.075,88\n";
@@ -21,6 +22,17 @@ fn a_line_of_a_form_that_names_a_test_in_unknown_words_warns() {
             read.assert_warns(0, label);
         }
     }
+}
+
+#[test]
+fn a_limit_of_oven_dried_soil_is_not_suggested_as_the_natural_one() {
+    let file = format!(
+        "Sample,A\nLiquid limit,62\nPlastic limit,38\n\
+         Liquid limit after oven drying at 110 C,40\n{CURVE}"
+    );
+    classify(&file).assert_warns(0, "ll_oven=B4");
+    let run = common::classify(&file, "--cell ll_oven=B4");
+    assert_eq!(run.results(), ["A OH Organic silt"]);
 }
 
 #[test]

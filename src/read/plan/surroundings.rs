@@ -9,6 +9,7 @@ use super::labelled_cells::{LabelledCell, cells_after, only_result};
 use super::table_plan::ListedCell;
 use crate::message::{Message, Setting, message};
 use crate::read::cells::Grid;
+use crate::read::headers::remarks::{self, OvenDried};
 use crate::read::headers::{Concern, Context, Label, is_result};
 use crate::read::note::Note;
 use crate::read::options::SieveValues;
@@ -201,7 +202,7 @@ pub fn caution(grid: &Grid, (row, column): (usize, usize), context: &Context) ->
         Concern::Test(test)
             if value.is_some() && Concern::of_name(text, context) == Some(concern) =>
         {
-            Some(context.scheme.column(test))
+            test_to_suggest(test, text).map(|test| context.scheme.column(test))
         }
         _ => None,
     };
@@ -210,6 +211,16 @@ pub fn caution(grid: &Grid, (row, column): (usize, usize), context: &Context) ->
         .zip(address)
         .map(|(input, address)| Setting::Cell.with_value(format!("{input}={address}")));
     Some(Caution { concern, remedy })
+}
+
+/// A limit of oven-dried soil must never be offered as the limit of the natural soil.
+fn test_to_suggest(test: Field, label: &str) -> Option<Field> {
+    let is_oven_dried = remarks::oven_dried(&[label]) == OvenDried::Yes;
+    match test {
+        Field::Ll if is_oven_dried => Some(Field::LlOven),
+        Field::Pl | Field::Pi if is_oven_dried => None,
+        _ => Some(test),
+    }
 }
 
 fn are_alike(one: Concern, other: Concern) -> bool {
