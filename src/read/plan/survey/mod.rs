@@ -55,9 +55,16 @@ impl<'t> Survey<'t> {
             .iter()
             .flat_map(|it| &it.names)
             .any(|name| is_number(name));
-        if count_tests(&survey.across) < 2 || has_numbers || survey.is_stated() {
+        let may_run_down = count_tests(&survey.across) < 2 || survey.is_stated();
+        if may_run_down || has_numbers {
+            // Beside headers of tests, a number heads the amounts of a sieve, which are not names.
+            let is_under_number = |column: usize| {
+                let header = survey.headers.as_ref().and_then(|it| it.names.get(column));
+                header.is_some_and(|name| is_number(name))
+            };
             let columns = 0..grid.width(0..grid.len()).min(SEARCH_LIMIT);
             survey.name_columns = columns
+                .filter(|column| may_run_down || !is_under_number(*column))
                 .filter_map(|column| Some((column, survey.names_down(column)?)))
                 .collect();
         }
