@@ -21,6 +21,12 @@ pub fn is_number(cell: &str) -> bool {
     }
 }
 
+/// Whether a cell has nothing but digits and points, as most do.
+#[inline(always)]
+pub fn is_plain_number(cell: &[u8]) -> bool {
+    matches!(cell, [b'0'..=b'9', rest @ ..] if rest.iter().all(|byte| matches!(byte, b'0'..=b'9' | b'.')))
+}
+
 pub fn has_digit(text: &str) -> bool {
     text.contains(|c: char| c.is_ascii_digit())
 }

@@ -101,6 +101,7 @@ impl<'b> Cells<'b> {
         }
     }
 
+    #[inline(always)]
     pub fn bytes(self, column: usize) -> &'b [u8] {
         self.spans.get(column).map_or(&[], |span| {
             &self.text.as_bytes()[span.start as usize..span.end as usize]

@@ -41,7 +41,7 @@ impl TextRows {
     }
 
     /// Adds the next row that is not blank to `grid`, and says whether there was one.
-    #[inline]
+    #[inline(always)]
     pub fn next_row(&mut self, grid: &mut Grid) -> io::Result<bool> {
         loop {
             let has_row = match self.columns.clone() {

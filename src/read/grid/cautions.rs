@@ -6,7 +6,7 @@ use crate::message::{Message, message};
 use crate::read::headers::{Concern, vocabulary};
 use crate::read::mapping::suggest_mapping;
 use crate::read::plan::{ColumnPlan, MAX_QUOTED, UnreadColumn};
-use crate::read::text::{cut_to, shorten};
+use crate::read::text::{cut_to, is_plain_number, shorten};
 use crate::sample::{Cells, RowError, Sample, Scheme};
 
 /// Passes on the warnings about the cells around the table.
@@ -30,7 +30,11 @@ pub fn warn_of_unread_cells(
     line_of: impl Fn(usize) -> u64,
     mut is_relevant: impl FnMut(Concern) -> bool,
 ) {
-    for column in unread.iter().filter(|it| !cells.bytes(it.index).is_empty()) {
+    let may_matter = |column: &&UnreadColumn| match cells.bytes(column.index) {
+        [] => false,
+        cell => column.concern.is_some() || !is_plain_number(cell),
+    };
+    for column in unread.iter().filter(may_matter) {
         let text = cells.get(column.index);
         let by_header = column.concern.filter(|it| it.holds_for(text));
         if let Some(concern) = by_header.or_else(|| Concern::of_remark(text))

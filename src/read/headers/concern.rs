@@ -197,7 +197,8 @@ impl Concern {
 
 /// Whether a cell has nothing but a sign such as `<`.
 pub fn is_bound_sign(text: &str) -> bool {
-    text.len() <= 5 && BOUND_SIGNS.contains(&text.trim())
+    let starts_with_word = text.starts_with(|c: char| c.is_ascii_alphanumeric());
+    !starts_with_word && BOUND_SIGNS.contains(&text.trim())
 }
 
 /// Whether a cell says no, is 0, or stands for a missing value.

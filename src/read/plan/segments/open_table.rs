@@ -58,7 +58,7 @@ impl OpenTable {
     }
 
     /// Whether the next row is to give a result. If it is under other headers, it gets a fault.
-    #[inline]
+    #[inline(always)]
     pub fn admits(&mut self, grid: &mut Grid, row: usize) -> bool {
         if self.is_own_headers(grid.cells(row)) {
             return false;
@@ -99,6 +99,7 @@ impl OpenTable {
     }
 
     /// Headers fill every column, so the first two are enough to pass over nearly all data.
+    #[inline(always)]
     fn may_be_headers(&self, cells: Cells) -> bool {
         let first = self.columns.first().copied().unwrap_or(0);
         let starts_alike = |own: &Vec<String>| {

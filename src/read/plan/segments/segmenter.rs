@@ -13,7 +13,7 @@ use crate::read::error::ReadError;
 use crate::read::headers::{Context, Label, speaks_of_amounts, tokens};
 use crate::read::plan::columns::says_non_plastic;
 use crate::read::plan::survey::{Headers, count_tests, distinct_labels, names_curve};
-use crate::read::text::{is_number, shorten};
+use crate::read::text::{is_number, is_plain_number, shorten};
 use crate::sample::Cells;
 
 /// How many rows above or below a row of headers can be a part of them.
@@ -106,7 +106,10 @@ impl Segmenter {
         // The rows before this one are known to be data, or headers that have been seen.
         let mut top = rows.start;
         for row in rows {
-            if row < top || !self.is_header_row(grid.cells(row)) {
+            if row < top
+                || self.is_plainly_data(grid.cells(row))
+                || !self.is_header_row(grid.cells(row))
+            {
                 continue;
             }
             let headers = self.headers_at(grid, row, top);
@@ -144,7 +147,17 @@ impl Segmenter {
         }
     }
 
-    #[inline]
+    /// A quick look that passes over nearly every row of a long table.
+    #[inline(always)]
+    fn is_plainly_data(&self, cells: Cells) -> bool {
+        let may_be_own_header = |column: &usize| {
+            let header = self.table.headers.names[*column].as_bytes();
+            cells.bytes(*column).trim_ascii() == header
+        };
+        (0..cells.len()).any(|column| is_plain_number(cells.bytes(column)))
+            && !self.table.key_columns.iter().any(may_be_own_header)
+    }
+
     fn is_header_row(&self, cells: Cells) -> bool {
         let table = &self.table;
         let is_own_header = |column: &usize| cells.trimmed(*column) == table.headers.names[*column];
