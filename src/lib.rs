@@ -36,6 +36,10 @@
 //! The library prints nothing, and can work from bytes in memory on one thread. A message that
 //! asks for a [`Setting`] leaves its spelling to the caller.
 
+// A feature switches whole folders on. The core is always built whole, so a build with fewer features
+// has parts that nothing uses. The full build is the one that finds dead code.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 mod analysis;
 #[cfg(feature = "cli")]
 mod cli;

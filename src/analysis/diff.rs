@@ -11,10 +11,6 @@ use crate::rules::{NoValue, Outcome, RuleSet, Value};
 use crate::sample::Sample;
 
 /// Soils with one route through each rule set, and different outcomes.
-#[cfg_attr(
-    not(all(feature = "read", feature = "render")),
-    expect(dead_code, reason = "only jobs group mismatches by edit")
-)]
 pub(super) struct Mismatch<'r> {
     /// Its index among the mismatches of its walk.
     pub number: usize,
@@ -125,18 +121,15 @@ impl<'r, 'b> Comparison<'r, 'b> {
         })
     }
 
-    #[cfg(all(feature = "read", feature = "render"))]
     pub fn is_equivalent(&self) -> bool {
         self.mismatches.is_empty() && self.pair.limits().is_empty()
     }
 
-    #[cfg(all(feature = "read", feature = "render"))]
     pub fn found_a_difference(&self) -> bool {
         !self.mismatches.is_empty()
     }
 
     /// Whether the new rules leave some soil without a class.
-    #[cfg(all(feature = "read", feature = "render"))]
     pub fn has_faults(&self) -> Result<bool, NotProved> {
         self.walkers.new.has_faults(self.every_soil.clone())
     }

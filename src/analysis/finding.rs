@@ -24,10 +24,6 @@ pub struct Finding {
     /// For those, one such soil.
     pub witness: Option<Witness>,
     #[serde(skip)]
-    #[cfg_attr(
-        not(all(feature = "read", feature = "render")),
-        expect(dead_code, reason = "only jobs show it")
-    )]
     pub(crate) diagnostic: Diagnostic,
 }
 
@@ -56,7 +52,6 @@ pub enum FindingKind {
     Claim,
 }
 
-#[cfg(all(feature = "read", feature = "render"))]
 impl FindingKind {
     /// What people call it.
     pub(crate) fn word(self) -> &'static str {

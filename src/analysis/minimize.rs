@@ -24,7 +24,6 @@ pub(super) fn cover<'a, 'r: 'a>(
 }
 
 /// The comparisons of `clauses` that hold in all of them, without any that the others imply.
-#[cfg(all(feature = "read", feature = "render"))]
 pub(super) fn hull<'r>(
     every_soil: &Region,
     clauses: &[Clause<'r>],
@@ -48,7 +47,6 @@ pub(super) fn hull<'r>(
 
 /// Joins any two clauses that together fill their hull, as two ranges that meet do. Trying every
 /// pair is slow, so a long list is left as it is.
-#[cfg(all(feature = "read", feature = "render"))]
 pub(super) fn join_neighbours<'r>(
     every_soil: &Region,
     mut clauses: Vec<Clause<'r>>,

@@ -1,60 +1,41 @@
 //! Proofs about rule sets. Each one covers every possible soil, or says that it did not finish.
 
-#[cfg(all(feature = "read", feature = "render"))]
 mod blame;
-#[cfg(all(feature = "read", feature = "render"))]
 mod change;
 mod check;
 mod claims;
-#[cfg(all(feature = "read", feature = "render"))]
 mod cosmetic;
-#[cfg(all(feature = "read", feature = "render"))]
 mod coverage;
 mod diff;
 mod difference;
-#[cfg(all(feature = "read", feature = "render"))]
 mod edits;
 mod finding;
-#[cfg(all(feature = "read", feature = "render"))]
 mod impact;
-#[cfg(all(feature = "read", feature = "render"))]
 mod matrix;
 mod minimize;
-#[cfg(feature = "render")]
 pub(crate) mod nearest;
 mod pair;
-#[cfg(all(feature = "read", feature = "render"))]
 mod paths;
 mod phrase;
 mod sides;
 mod survey;
 mod witness;
 mod words;
-#[cfg(feature = "render")]
 mod zones;
 
-#[cfg(all(feature = "read", feature = "render"))]
 pub(crate) use change::{Change, Changes};
-#[cfg(all(feature = "read", feature = "render"))]
 pub(crate) use cosmetic::Note;
-#[cfg(all(feature = "read", feature = "render"))]
 pub(crate) use coverage::Coverage;
 pub(crate) use diff::Comparison;
 pub use difference::{Difference, OutcomeDetails};
-#[cfg(all(feature = "read", feature = "render"))]
 pub(crate) use edits::{Excerpt, Quotation, Rewrite};
 pub use finding::{Finding, FindingKind};
-#[cfg(all(feature = "read", feature = "render"))]
 pub(crate) use impact::{Example, Scope};
-#[cfg(all(feature = "read", feature = "render"))]
 pub(crate) use matrix::{Category, Matrix, MatrixCell};
 pub(crate) use pair::Pair;
-#[cfg(all(feature = "read", feature = "render"))]
 pub(crate) use paths::Path;
 pub use witness::Witness;
-#[cfg(feature = "render")]
 pub use zones::ChartError;
-#[cfg(feature = "render")]
 pub(crate) use zones::{Chart, Zone};
 
 use crate::region::{Budget, NotProved};
@@ -111,7 +92,6 @@ impl RuleSet {
     /// whether some soils end in a gap or an overlap instead. A `no_class` end has no symbol.
     ///
     /// Footnotes on flags only multiply the paths, so they are left out unless `with_flags` is set.
-    #[cfg(all(feature = "read", feature = "render"))]
     pub(crate) fn paths(
         &self,
         wanted: impl Fn(Option<&str>) -> bool,
@@ -122,13 +102,11 @@ impl RuleSet {
     }
 
     /// The zones of the plasticity chart.
-    #[cfg(feature = "render")]
     pub(crate) fn chart(&self, budget: &Budget) -> Result<Chart<'_>, ChartError> {
         zones::chart(self, budget)
     }
 
     /// The zones of the texture triangle, bounded by constraints on fines and clay.
-    #[cfg(feature = "render")]
     pub(crate) fn texture_zones(&self, budget: &Budget) -> Result<Vec<Zone<'_>>, ChartError> {
         zones::texture_zones(self, budget)
     }

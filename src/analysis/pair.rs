@@ -93,7 +93,6 @@ impl<'r> Pair<'r> {
 
     /// Whether one looks like an edited copy of the other: in each, at least half of the nodes
     /// that the start leads to have a namesake in the other.
-    #[cfg(all(feature = "read", feature = "render"))]
     pub fn shares_most_nodes(&self) -> bool {
         let names = self.originals.map(|rules| {
             let linked = rules.nodes.iter().filter(|node| node.linked);
@@ -104,14 +103,12 @@ impl<'r> Pair<'r> {
     }
 
     /// The scheme under which a table is read for both rule sets.
-    #[cfg(all(feature = "read", feature = "render"))]
     pub fn reading_scheme(&self) -> Scheme {
         let declarations = self.aligned.new.scheme.declarations().to_vec();
         self.originals.new.scheme.clone().declaring(declarations)
     }
 
     /// Whether gravel, sand and fines mean different things in the two, so that soils are compared by their curves.
-    #[cfg(all(feature = "read", feature = "render"))]
     pub fn compares_curves(&self) -> bool {
         self.aligned.new.scheme.needs_curves
     }

@@ -10,7 +10,6 @@ pub(super) enum Side {
 impl Side {
     pub const BOTH: [Side; 2] = [Side::Old, Side::New];
 
-    #[cfg(all(feature = "read", feature = "render"))]
     pub fn other(self) -> Side {
         match self {
             Side::Old => Side::New,
@@ -41,7 +40,6 @@ impl<T> Sides<T> {
         }
     }
 
-    #[cfg(all(feature = "read", feature = "render"))]
     pub fn as_ref(&self) -> Sides<&T> {
         Sides {
             old: &self.old,
@@ -49,7 +47,6 @@ impl<T> Sides<T> {
         }
     }
 
-    #[cfg(all(feature = "read", feature = "render"))]
     pub fn are_equal(&self) -> bool
     where
         T: PartialEq,

@@ -49,7 +49,6 @@ pub(crate) enum Status {
 }
 
 impl Status {
-    #[cfg(feature = "read")]
     pub fn word(self) -> &'static str {
         match self {
             Status::Ok => "ok",
@@ -65,10 +64,6 @@ pub(crate) struct Assessment<'r> {
     /// Whether the row is incomplete because it has no tests at all.
     pub is_untested: bool,
     /// Whether the result relies on an estimate across a gap in the curve.
-    #[cfg_attr(
-        not(feature = "read"),
-        expect(dead_code, reason = "only jobs count it")
-    )]
     pub is_estimated: bool,
     /// A remark that such an estimate would complete the result, if it would.
     pub estimate_hint: Option<String>,

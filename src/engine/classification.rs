@@ -96,13 +96,11 @@ impl Classification<'_> {
         &self.warnings
     }
 
-    #[cfg(feature = "render")]
     pub(crate) fn warn(&mut self, warning: String) {
         self.warnings.push(warning);
     }
 
     /// The result in a few words: the symbol and name, or else the possible symbols.
-    #[cfg(feature = "render")]
     pub(crate) fn summary(&self) -> String {
         match (self.symbol(), self.name()) {
             (Some(symbol), Some(name)) => format!("{symbol}, {name}"),
@@ -111,7 +109,6 @@ impl Classification<'_> {
     }
 
     /// Each symbol that is possible.
-    #[cfg(feature = "render")]
     pub(crate) fn symbols(&self) -> Vec<&str> {
         let mut symbols: Vec<&str> = self
             .candidates()

@@ -26,7 +26,6 @@ impl RuleSet {
     }
 
     /// Whether estimates, which `sample` does not allow, would complete its incomplete `result`.
-    #[cfg(feature = "render")]
     pub(super) fn estimates_would_settle(&self, sample: &Sample, result: &Classification) -> bool {
         if sample.allows_estimates() {
             return false;

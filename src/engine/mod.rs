@@ -1,58 +1,44 @@
 //! Classifies samples, and shows how. It knows nothing of soil: all of that is in the rules.
 
 mod advice;
-#[cfg(feature = "render")]
 mod assess;
-#[cfg(feature = "render")]
 mod audit;
 mod classification;
-#[cfg(feature = "render")]
 pub(crate) mod departure;
 mod details;
 mod error;
 mod estimate;
 mod incomplete;
 mod interpreter;
-#[cfg(feature = "render")]
 mod label;
 mod name;
-#[cfg(feature = "render")]
 mod nearby;
 mod needs;
-#[cfg(feature = "render")]
 mod reason;
 mod shortcut;
-#[cfg(feature = "render")]
 mod trace;
 
 use std::sync::Arc;
 
-#[cfg(feature = "render")]
 pub(crate) use assess::{Assessment, Assessor, Extras, Status};
-#[cfg(feature = "render")]
 pub(crate) use audit::Audit;
 pub use classification::Classification;
 use classification::Verdict;
 use details::Details;
 pub(crate) use details::designation;
-#[cfg(feature = "render")]
 pub(crate) use details::output_text;
 pub use error::ClassifyError;
 pub(crate) use incomplete::Possible;
-#[cfg(feature = "render")]
 pub(crate) use nearby::Boundary;
-#[cfg(feature = "render")]
 pub(crate) use trace::{Answer, Trace};
 
 use crate::message::{Setting, Spelling};
-#[cfg(feature = "render")]
 use crate::region::NotProved;
 use crate::region::{Ending, Step};
 use crate::rules::{Case, Class, Group, Leaf, Outcome, RuleSet};
 use crate::sample::Sample;
 
 /// What stands for the symbol in a gap or an overlap.
-#[cfg(feature = "render")]
 pub(crate) const NO_CLASS: &str = "no class";
 
 impl RuleSet {
@@ -200,17 +186,14 @@ impl RuleSet {
         }
     }
 
-    #[cfg(feature = "render")]
     pub(crate) fn trace(&self, sample: &Sample, is_settled: bool) -> Result<Trace<'_>, NotProved> {
         trace::trace(self, sample, is_settled)
     }
 
-    #[cfg(feature = "render")]
     pub(crate) fn audit(&self, sample: &Sample, label: &str) -> Result<Audit, NotProved> {
         audit::audit(self, sample, label)
     }
 
-    #[cfg(feature = "render")]
     pub(crate) fn borderline(
         &self,
         sample: &Sample,
@@ -219,7 +202,6 @@ impl RuleSet {
         nearby::borderline(self, sample, symbol)
     }
 
-    #[cfg(feature = "render")]
     pub(crate) fn boundaries(
         &self,
         sample: &Sample,

@@ -146,12 +146,10 @@ impl ReadError {
         self
     }
 
-    #[cfg(feature = "render")]
     pub(crate) fn unknown_headers(&self) -> &[String] {
         &self.0.unknown_headers
     }
 
-    #[cfg(feature = "render")]
     pub(super) fn notes(&self) -> &[Note] {
         &self.0.notes
     }

@@ -34,9 +34,7 @@ mod settings;
 pub mod table;
 mod text;
 
-#[cfg(feature = "cli")]
 pub(crate) use mapping::{field_typed_as, input_names};
-#[cfg(feature = "render")]
 pub(crate) use {
     grid::{Batch, Columns},
     plan::Outline,

@@ -54,7 +54,6 @@ pub struct ReadOptions {
 
 impl ReadOptions {
     /// Whether any setting names a cell, a column or a row by where it is.
-    #[cfg(feature = "render")]
     pub(crate) fn names_positions(&self) -> bool {
         self.range.is_some()
             || !self.cells.is_empty()

@@ -13,10 +13,6 @@ use crate::sample::Scheme;
 /// A value of a setting: its name, what it means, and how it is set.
 pub(crate) struct Choice {
     pub value: &'static str,
-    #[cfg_attr(
-        not(feature = "render"),
-        expect(dead_code, reason = "only front ends show it")
-    )]
     pub meaning: &'static str,
     apply: fn(&mut ReadOptions),
     is_chosen: fn(&ReadOptions) -> bool,

@@ -2,7 +2,6 @@
 
 mod budget;
 mod cell;
-#[cfg(feature = "render")]
 mod distance;
 mod piece;
 mod simplex;

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use super::Region;
 use crate::exact::Interval;
 use crate::rules::{Atom, Relation};
-#[cfg(all(feature = "read", feature = "render"))]
 use crate::sample::Constraint;
 use crate::sample::Form;
 
@@ -26,7 +25,6 @@ impl<'r> Literal<'r> {
         &self.atom.sides[self.side].1
     }
 
-    #[cfg(all(feature = "read", feature = "render"))]
     pub fn constraint(self) -> Constraint {
         Constraint {
             form: self.form().clone(),

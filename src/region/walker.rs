@@ -75,7 +75,6 @@ impl<'r> Walker<'r, '_> {
     }
 
     /// Whether some soil of the region falls into a gap or an overlap.
-    #[cfg(all(feature = "read", feature = "render"))]
     pub fn has_faults(self, region: Region) -> Result<bool, NotProved> {
         let is_sound = |cell: Cell| Ok(!matches!(cell.ending, Ending::Fault(..)));
         Ok(!self.all_groups(region.into(), is_sound)?)

@@ -17,13 +17,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-#[cfg(feature = "read")]
 pub(crate) mod clauses;
-#[cfg(feature = "read")]
 pub(crate) mod criteria;
 pub(crate) mod data;
 mod explain;
-#[cfg(feature = "read")]
 pub(crate) mod html;
 mod pictures;
 pub(crate) mod svg;
@@ -32,7 +29,6 @@ pub(crate) mod text;
 use crate::engine::Extras;
 use crate::message::{Setting, Spelling};
 use crate::rules::RuleSet;
-#[cfg(feature = "read")]
 pub(crate) use explain::explain_row;
 pub use explain::{Explained, explain};
 pub use pictures::{DrawError, Flowchart, GradationChart, PlasticityChart, TextureChart};

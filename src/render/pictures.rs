@@ -118,7 +118,6 @@ impl<'r> Flowchart<'r> {
     }
 
     /// Marks what `edits` touch. These rules must be the new side of their comparison.
-    #[cfg(feature = "read")]
     pub(crate) fn mark_edits<'e>(
         &mut self,
         edits: impl IntoIterator<Item = &'e crate::analysis::Quotation>,

@@ -94,7 +94,6 @@ impl Outcome {
     }
 
     /// Whether the two have the same symbol, or lack one for the same kind of reason.
-    #[cfg(all(feature = "read", feature = "render"))]
     pub fn has_symbol_of(&self, other: &Outcome) -> bool {
         std::mem::discriminant(self) == std::mem::discriminant(other)
             && self.symbol() == other.symbol()
@@ -106,10 +105,6 @@ impl Outcome {
 pub(crate) struct Output {
     pub name: String,
     /// The formula as it was written.
-    #[cfg_attr(
-        not(feature = "render"),
-        expect(dead_code, reason = "it is only shown")
-    )]
     pub text: String,
     /// The formula with its definitions expanded.
     pub expanded: String,

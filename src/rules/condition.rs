@@ -44,7 +44,6 @@ pub(crate) struct Term {
 
 impl Term {
     /// `None` if a test is missing.
-    #[cfg(feature = "render")]
     pub fn value_for(&self, sample: &crate::sample::Sample) -> Option<Num> {
         let value = self.value.value(|input| sample.input(input))?;
         Some(match &self.step {

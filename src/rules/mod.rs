@@ -2,7 +2,6 @@
 
 mod builtin;
 mod chain;
-#[cfg(all(feature = "read", feature = "render"))]
 pub(crate) mod citations;
 mod claims;
 mod class;
@@ -19,7 +18,6 @@ mod frame;
 mod graph;
 mod measures;
 mod naming;
-#[cfg(all(feature = "read", feature = "render"))]
 pub(crate) mod outline;
 mod outputs;
 mod parse;
@@ -41,9 +39,7 @@ pub(crate) use class::{Class, DesignationPart, Outcome, Output};
 pub(crate) use condition::{Atom, Cond, Relation, Term};
 pub(crate) use error::Diagnostic;
 pub use error::{RuleError, RuleFault, TextPosition};
-#[cfg(all(feature = "read", feature = "render"))]
 pub(crate) use expression::canonical;
-#[cfg(feature = "render")]
 pub(crate) use expression::words;
 pub(crate) use expression::{Value, names};
 pub use finder::{Folder, ParentFinder};
@@ -56,7 +52,6 @@ pub use text::RuleText;
 pub(crate) use tree::{
     Branch, Case, CaseId, Definition, Example, Footnote, Leaf, Node, Target, Warning, When,
 };
-#[cfg(all(feature = "read", feature = "render"))]
 pub(crate) use {chain::MAX_EXTENDS, format::first_format_2_key, parse::FORMAT};
 
 use crate::exact::Num;
@@ -64,10 +59,6 @@ use crate::sample::{FinesType, Input, SampleBuilder, Scheme, Size};
 
 /// A classification system: a decision tree with its footnotes, loaded and checked.
 #[derive(Clone, Debug)]
-#[cfg_attr(
-    not(all(feature = "read", feature = "render")),
-    expect(dead_code, reason = "only jobs use all of it")
-)]
 pub struct RuleSet {
     id: String,
     title: String,
@@ -134,7 +125,6 @@ impl RuleSet {
     }
 
     /// A built-in rule set without its claims and examples, for a job that does not check them.
-    #[cfg(feature = "cli")]
     pub(crate) fn without_checks(builtin: &Builtin) -> Result<RuleSet, RuleError> {
         let chain = Chain::follow(builtin.open_without_checks()?, &Folder::default())?;
         compile::compile(&chain, None)
@@ -204,7 +194,6 @@ impl RuleSet {
     }
 
     /// The case's own citation, or else its footnote's.
-    #[cfg(feature = "render")]
     pub(crate) fn cite<'r>(&'r self, case: &'r Case) -> Option<&'r str> {
         case.cite
             .as_deref()
@@ -218,7 +207,6 @@ impl RuleSet {
     }
 
     /// How far an input may move for a soil to count as borderline.
-    #[cfg(feature = "render")]
     pub(crate) fn tolerance(&self, input: Input) -> Option<&Num> {
         let (_, tolerance) = self.borderline.iter().find(|(other, _)| *other == input)?;
         Some(tolerance)

@@ -108,7 +108,6 @@ impl RuleText {
     }
 
     /// The file that this one names with `extends`.
-    #[cfg(all(feature = "read", feature = "render"))]
     pub(crate) fn parent(
         &self,
         extends: &str,
@@ -144,7 +143,6 @@ impl RuleText {
     }
 
     /// The line with this number, counted from 1.
-    #[cfg(all(feature = "read", feature = "render"))]
     pub(crate) fn line_text(&self, line: usize) -> &str {
         let start = line
             .checked_sub(2)

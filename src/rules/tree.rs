@@ -17,10 +17,6 @@ pub(crate) struct When {
 
 /// An entry of `[define]`.
 #[derive(Clone, Debug)]
-#[cfg_attr(
-    not(feature = "render"),
-    expect(dead_code, reason = "its wording is only shown")
-)]
 pub(crate) struct Definition {
     pub text: String,
     pub value: Value,
@@ -32,10 +28,6 @@ pub(crate) struct Definition {
 
 /// One question of the tree.
 #[derive(Clone, Debug)]
-#[cfg_attr(
-    not(feature = "render"),
-    expect(dead_code, reason = "its wording is only shown")
-)]
 pub(crate) struct Node {
     pub name: String,
     pub ask: Option<String>,
@@ -50,10 +42,6 @@ pub(crate) struct Node {
 
 /// One answer to a question.
 #[derive(Clone, Debug)]
-#[cfg_attr(
-    not(feature = "render"),
-    expect(dead_code, reason = "its citation is only shown")
-)]
 pub(crate) struct Branch {
     /// `None` for `otherwise`.
     pub when: Option<When>,
@@ -110,10 +98,6 @@ pub(crate) struct Leaf {
 
 /// Additions to a name.
 #[derive(Clone, Debug)]
-#[cfg_attr(
-    not(feature = "render"),
-    expect(dead_code, reason = "its citation is only shown")
-)]
 pub(crate) struct Footnote {
     pub letter: String,
     pub cite: Option<String>,
@@ -132,10 +116,6 @@ pub(crate) struct CaseId {
 
 /// One addition to a name or a designation.
 #[derive(Clone, Debug)]
-#[cfg_attr(
-    not(all(feature = "read", feature = "render")),
-    expect(dead_code, reason = "only jobs use all of it")
-)]
 pub(crate) struct Case {
     /// The index of the footnote that has this case.
     pub footnote: usize,
@@ -153,10 +133,6 @@ pub(crate) struct Case {
 
 /// A remark on a sample that never changes its class.
 #[derive(Clone, Debug)]
-#[cfg_attr(
-    not(all(feature = "read", feature = "render")),
-    expect(dead_code, reason = "only jobs use all of it")
-)]
 pub(crate) struct Warning {
     pub name: String,
     pub when: When,
@@ -167,10 +143,6 @@ pub(crate) struct Warning {
 
 /// A sample with its right answer.
 #[derive(Clone, Debug)]
-#[cfg_attr(
-    not(all(feature = "read", feature = "render")),
-    expect(dead_code, reason = "only jobs use all of it")
-)]
 pub(crate) struct Example {
     pub sample: Sample,
     pub symbol: String,

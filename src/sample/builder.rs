@@ -2,9 +2,7 @@
 
 use super::results::TestResults;
 use super::{DecimalMark, Field, Reading, Sample, SampleError, Scheme, derive};
-#[cfg(feature = "read")]
 use crate::exact::Num;
-#[cfg(feature = "read")]
 use crate::message::Message;
 
 /// Test results on their way to a [`Sample`]. A test that is not set is missing.
@@ -112,26 +110,22 @@ impl SampleBuilder {
 
     /// [`Self::record`] for the commonest kind of cell.
     #[inline(always)]
-    #[cfg(feature = "read")]
     pub(crate) fn record_number(&mut self, field: Field, number: Num) {
         self.results.record_number(field, number);
     }
 
     /// The plain number that has been recorded for a test.
     #[inline(always)]
-    #[cfg(feature = "read")]
     pub(crate) fn number(&self, field: Field) -> Option<&Num> {
         self.results.numbers.get(field)
     }
 
     /// Takes back the plain number of a test.
-    #[cfg(feature = "read")]
     pub(crate) fn remove_number(&mut self, field: Field) {
         self.results.numbers.set(field, None, super::Origin::Given);
     }
 
     /// Whether a test has a number, a bound or a word such as `NP`.
-    #[cfg(feature = "read")]
     pub(crate) fn has_result(&self, field: Field) -> bool {
         let is_result = |(other, reading): &(Field, Reading)| {
             *other == field && !matches!(reading, Reading::FormulaError(_))
@@ -140,13 +134,11 @@ impl SampleBuilder {
     }
 
     /// The percent passing each size, as far as they have been recorded.
-    #[cfg(feature = "read")]
     pub(crate) fn sieves(&self) -> &[super::measured::Point] {
         &self.results.sieves
     }
 
     /// Adds a warning about how the results were read.
-    #[cfg(feature = "read")]
     pub(crate) fn warn(&mut self, warning: impl Into<Message>) {
         self.results.warnings.push(warning.into());
     }

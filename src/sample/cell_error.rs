@@ -20,10 +20,8 @@ pub(crate) enum CellError {
     )]
     #[error("write one of {0}, or leave it empty")]
     NotALevel(Box<String>),
-    #[cfg(feature = "read")]
     #[error("an amount cannot be negative")]
     NegativeAmount,
-    #[cfg(feature = "read")]
     #[error(
         "this formula is broken; correct it, or leave the cell empty if the sieve was not used"
     )]

@@ -30,7 +30,6 @@ impl Input {
         ]
     };
 
-    #[cfg(feature = "render")]
     pub const FRACTIONS: [Input; 3] = [Input::Gravel, Input::Sand, Input::Fines];
 
     pub fn field(self) -> Field {

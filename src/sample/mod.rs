@@ -1,10 +1,6 @@
 //! Test results as they were given, and the inputs that are derived from them for one rule set.
 
 mod builder;
-#[cfg_attr(
-    not(feature = "render"),
-    expect(dead_code, reason = "how a value was read is only shown")
-)]
 mod cell_error;
 mod curve;
 mod declared;
@@ -12,7 +8,6 @@ mod derive;
 mod estimate;
 mod field;
 mod input;
-#[cfg(feature = "read")]
 mod join;
 mod linear;
 mod measured;
@@ -20,15 +15,9 @@ mod number;
 mod reading;
 mod rederive;
 mod results;
-#[cfg(feature = "render")]
 mod rounding;
-#[cfg_attr(
-    not(all(feature = "read", feature = "render")),
-    expect(dead_code, reason = "reading and rendering each use a part")
-)]
 mod row;
 mod scheme;
-#[cfg(any(feature = "read", feature = "render"))]
 mod sieves;
 mod size;
 mod values;
@@ -42,30 +31,22 @@ pub(crate) use curve::{Curve, Diameter};
 pub(crate) use declared::Declaration;
 pub(crate) use field::{Declared, Field, InputKind};
 pub(crate) use input::Input;
-#[cfg(feature = "read")]
 pub(crate) use join::JoinError;
 pub(crate) use linear::{Constraint, Form, Linear};
-#[cfg(feature = "render")]
 pub(crate) use measured::Point;
 pub(crate) use number::DecimalMark;
-#[cfg(feature = "read")]
 pub(crate) use number::in_ascii;
 pub(crate) use reading::{FinesType, Reading};
 pub use row::RowError;
-#[cfg(feature = "read")]
 pub(crate) use row::location;
-#[cfg(any(feature = "read", feature = "render"))]
 pub(crate) use row::{Cells, FileAndSheet, Row};
 pub(crate) use scheme::{Scheme, Sizes};
-#[cfg(feature = "read")]
 pub(crate) use sieves::NUMBERED_SIEVES;
-#[cfg(feature = "render")]
 pub(crate) use sieves::sieve_name;
 pub(crate) use size::Size;
 pub(crate) use values::Origin;
 use values::Values;
 pub(crate) use words::fold;
-#[cfg(feature = "read")]
 pub(crate) use words::is_missing;
 
 use crate::exact::{Interval, Num};
@@ -104,7 +85,6 @@ pub struct Sample {
 
 /// See [`Sample::fingerprint`].
 #[derive(PartialEq, Eq, Hash)]
-#[cfg(feature = "render")]
 pub(crate) struct Fingerprint {
     /// Each input's numerator and denominator; both are 0 for a missing one.
     inputs: [(i64, i64); Input::NAMED.len()],
@@ -137,7 +117,6 @@ impl Sample {
     }
 
     /// Adds a warning about how the results were read.
-    #[cfg(feature = "read")]
     pub(crate) fn warn(&mut self, warning: impl Into<Message>) {
         self.reading_warnings.push(warning.into());
     }
@@ -160,7 +139,6 @@ impl Sample {
     }
 
     /// The sizes at which this sample's fractions are split.
-    #[cfg(feature = "render")]
     pub(crate) fn sizes(&self) -> &Sizes {
         &self.scheme.sizes
     }
@@ -261,7 +239,6 @@ impl Sample {
     }
 
     /// Whether nothing at all is known of the soil.
-    #[cfg(feature = "render")]
     pub(crate) fn is_untested(&self) -> bool {
         let is_implied = |field: Field| {
             field.is_flag() || (field == Field::Gravel && !self.scheme.sizes.has_gravel())
@@ -279,7 +256,6 @@ impl Sample {
     }
 
     /// A key that is equal only for samples that any rules must treat alike, if a short one exists.
-    #[cfg(feature = "render")]
     pub(crate) fn fingerprint(&self) -> Option<Fingerprint> {
         let has_declared = !self.scheme.declarations().is_empty();
         let has_facts = self.has_deferred_facts || !self.facts.is_empty();

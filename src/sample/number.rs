@@ -7,10 +7,6 @@ const THOUSANDS_MARKS: [char; 6] = [',', '.', ' ', '\u{a0}', '\u{202f}', '\''];
 
 /// What is known of how a file writes decimals. It matters only for numbers such as `1,234`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[cfg_attr(
-    not(feature = "read"),
-    expect(dead_code, reason = "only a file states its mark")
-)]
 pub(crate) enum DecimalMark {
     /// A point is decimal, and a comma could be either.
     #[default]

@@ -145,7 +145,6 @@ impl Reading {
     }
 
     /// Reads a mass, which unlike a percentage may run into thousands.
-    #[cfg(feature = "read")]
     pub fn mass(text: &str, mark: DecimalMark) -> Result<Option<Num>, CellError> {
         let text = text.trim();
         if text.starts_with('=') {
@@ -165,7 +164,6 @@ impl Reading {
     }
 
     /// The reading with its numbers multiplied by a positive factor.
-    #[cfg(feature = "read")]
     pub fn scaled(self, factor: &Num) -> Reading {
         match self {
             Reading::Value(value) => Reading::Value(value * factor),

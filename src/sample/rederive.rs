@@ -18,7 +18,6 @@ impl Sample {
     }
 
     /// The results as they were given, each as a column and a cell. A bound, such as `<5`, is left out.
-    #[cfg(all(feature = "read", feature = "render"))]
     pub(crate) fn given_cells(&self) -> impl Iterator<Item = (String, String)> {
         let given = Field::STORED
             .into_iter()

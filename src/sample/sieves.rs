@@ -1,6 +1,5 @@
 //! The standard sieves, and their usual names.
 
-#[cfg(feature = "render")]
 use super::Size;
 
 /// Each numbered sieve, with its opening in micrometres (ASTM E11).
@@ -37,7 +36,6 @@ pub(crate) const NUMBERED_SIEVES: [(i64, i64); 29] = [
 ];
 
 /// The sieves that a chart names in inches, with their openings in micrometres.
-#[cfg(feature = "render")]
 const INCH_SIEVES: [(&str, i64); 4] = [
     ("3/8", 9500),
     ("3/4", 19_000),
@@ -46,7 +44,6 @@ const INCH_SIEVES: [(&str, i64); 4] = [
 ];
 
 /// The usual name of a sieve, such as `No. 4` or `3/4 in.`.
-#[cfg(feature = "render")]
 pub(crate) fn sieve_name(size: Size) -> Option<String> {
     if let Some((number, _)) = NUMBERED_SIEVES
         .iter()

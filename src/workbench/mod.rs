@@ -9,7 +9,6 @@ mod error;
 mod export;
 mod form;
 mod layout;
-#[cfg(feature = "cli")]
 pub(crate) mod page;
 mod pictures;
 mod place;

@@ -31,7 +31,6 @@ impl Witness {
     }
 
     /// Each column with its cell.
-    #[cfg(all(feature = "read", feature = "render"))]
     pub(crate) fn cells(&self) -> impl Iterator<Item = (Field, String)> {
         let scheme = self.sample.scheme();
         self.values
@@ -40,7 +39,6 @@ impl Witness {
     }
 
     /// Its flags, without those for tests that `other` does not declare.
-    #[cfg(all(feature = "read", feature = "render"))]
     pub(crate) fn flags_under(&self, other: &Scheme) -> String {
         let scheme = self.sample.scheme();
         let mut values = self.values.clone();

@@ -6,7 +6,6 @@ mod texture;
 use std::collections::BTreeSet;
 
 pub(crate) use self::plasticity::Chart;
-#[cfg(feature = "read")]
 pub(super) use self::plasticity::areas;
 pub(super) use self::plasticity::chart;
 pub(super) use self::texture::texture_zones;

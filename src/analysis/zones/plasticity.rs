@@ -1,7 +1,6 @@
 //! The zones of the plasticity chart, worked out from the rules for a soil that is all fines.
 
 use super::{ChartError, ChartSoils, Zone, all_passing, depends_on, inputs_off_chart};
-#[cfg(feature = "read")]
 use crate::analysis::minimize::Clause;
 use crate::exact::Num;
 use crate::region::{Budget, NotProved, Walker};
@@ -29,7 +28,6 @@ fn is_on_chart(form: &Form) -> bool {
 }
 
 /// The clauses as areas of the chart; empty unless each of them restricts LL or PI.
-#[cfg(feature = "read")]
 pub(in crate::analysis) fn areas(clauses: &[Clause]) -> Vec<Vec<Constraint>> {
     let mut areas = Vec::new();
     for clause in clauses {

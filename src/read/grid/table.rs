@@ -174,7 +174,6 @@ impl Columns {
     }
 
     /// The first header of a test that `scheme` declares, and that this table was not opened for.
-    #[cfg(feature = "render")]
     pub fn header_missed_for(&self, scheme: &Scheme) -> Option<&String> {
         self.headers.iter().find(|header| {
             let field = crate::read::headers::declared_field(header, scheme);
@@ -183,7 +182,6 @@ impl Columns {
     }
 
     /// The columns that are read as anything but a name.
-    #[cfg(feature = "render")]
     pub fn quantity_columns(&self) -> impl Iterator<Item = usize> {
         let readings = self.readings.iter();
         let quantities = readings.filter(|(_, reading)| {
@@ -193,13 +191,11 @@ impl Columns {
     }
 
     /// What is known of how the file writes decimals.
-    #[cfg(feature = "render")]
     pub fn decimal_mark(&self) -> crate::sample::DecimalMark {
         self.plan.style.mark
     }
 
     /// Whether some sample could have two sieves.
-    #[cfg(feature = "render")]
     pub fn may_have_curves(&self) -> bool {
         match &self.parts[..] {
             [] => self.plan.may_have_curves(),
@@ -213,7 +209,6 @@ impl Columns {
     }
 
     /// The index of a header, in any letter case.
-    #[cfg(feature = "render")]
     pub fn find(&self, header: &str) -> Result<usize, ReadError> {
         if let Some(exact) = self.headers.iter().position(|other| other == header) {
             return Ok(exact);
@@ -277,10 +272,6 @@ impl Columns {
 
 impl Rows {
     /// Whether all that is left is known to fit in one batch.
-    #[cfg_attr(
-        not(feature = "render"),
-        expect(dead_code, reason = "only the jobs ask")
-    )]
     pub fn are_few(&self) -> bool {
         self.source
             .most_left()

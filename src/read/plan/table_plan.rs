@@ -79,10 +79,6 @@ pub struct RowGroup {
 
 /// The plan as it is shown and saved, with cells named as the spreadsheet names them.
 #[derive(Clone)]
-#[cfg_attr(
-    not(feature = "render"),
-    expect(dead_code, reason = "only the jobs show all of it")
-)]
 pub struct Outline {
     pub layout: Layout,
     /// It is open below if the table is streamed.

@@ -63,7 +63,6 @@ pub(crate) fn of_table(columns: &Columns) -> Vec<ListedColumn> {
 }
 
 /// The columns of a file in which no test was found.
-#[cfg(feature = "render")]
 pub(crate) fn of_refused(
     error: &crate::read::error::ReadError,
     scheme: &Scheme,

@@ -34,7 +34,6 @@ pub use crate::read::position::{CellRange, RangeError};
 pub use crate::read::settings::SettingError;
 pub(crate) use batches::{Batches, Selection};
 pub use rows::{SampleRow, SampleRows};
-#[cfg(feature = "render")]
 pub(crate) use sample_table::NamedSource;
 pub use sample_table::SampleTable;
 pub use saved::ColumnsFileError;

@@ -33,13 +33,11 @@ impl SampleTable {
         })
     }
 
-    #[cfg(feature = "render")]
     pub(crate) fn assumptions(&self, spelling: Spelling) -> Vec<String> {
         let describe = |columns: &Columns| notes::assumptions(columns, spelling);
         for_each_part(&self.columns, spelling, &describe)
     }
 
-    #[cfg(feature = "render")]
     pub(crate) fn notes_on_what_is_read(&self, spelling: Spelling) -> Vec<String> {
         for_each_part(&self.columns, spelling, &|columns| {
             let mut lines = notes::assumptions(columns, spelling);

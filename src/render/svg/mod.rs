@@ -1,7 +1,6 @@
 //! Pictures, drawn from the loaded rules.
 
 mod canvas;
-#[cfg(feature = "read")]
 pub(crate) mod changes;
 mod colour;
 mod flowchart;

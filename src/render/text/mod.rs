@@ -2,14 +2,11 @@
 
 pub(crate) mod condition;
 mod derivation;
-#[cfg(feature = "read")]
 pub(crate) mod diff;
 pub(crate) mod explanation;
 pub(crate) mod number;
-#[cfg(feature = "read")]
 pub(crate) mod paths;
 mod single;
-#[cfg(feature = "read")]
 pub(crate) mod table;
 
 use anstyle::{AnsiColor, Style};

@@ -12,10 +12,8 @@ use std::sync::Arc;
 
 pub(crate) use lower::Value;
 pub(super) use lower::{Lowered, Names};
-#[cfg(all(feature = "read", feature = "render"))]
 pub(crate) use scan::canonical;
 pub(crate) use scan::names;
-#[cfg(feature = "render")]
 pub(crate) use scan::words;
 pub(super) use scan::{NAME_HELP, is_name};
 pub(crate) use syntax::Arithmetic;

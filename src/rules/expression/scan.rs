@@ -381,7 +381,6 @@ pub(crate) fn names(text: &str) -> impl Iterator<Item = &str> {
 
 /// An expression with its spacing and the spelling of its numbers made uniform, to tell a change of
 /// meaning from one of spelling.
-#[cfg(all(feature = "read", feature = "render"))]
 pub(crate) fn canonical(text: &str) -> Vec<String> {
     words(text)
         .map(|word| Num::parse(word).map_or(word.to_owned(), |number| number.exact()))

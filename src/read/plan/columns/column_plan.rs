@@ -240,7 +240,6 @@ impl ColumnPlan {
     }
 
     /// Whether a sample could have two sieves. Only fixed test columns can show that it could not.
-    #[cfg(feature = "render")]
     pub fn may_have_curves(&self) -> bool {
         let sieves = self
             .tests

@@ -74,7 +74,6 @@ impl Graph<'_> {
     }
 
     /// The tree alone, with no heading and no key.
-    #[cfg(feature = "read")]
     pub(super) fn bare_svg(&self) -> String {
         let root = Subtree::of(self);
         let columns = Columns::of(&root);
