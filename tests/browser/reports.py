@@ -1,4 +1,4 @@
-"""Drives the report and the comparison page in Chromium: `python3 tests/browser.py PATH_TO_USCS`.
+"""Drives the report and the comparison page in Chromium: `python3 tests/browser/reports.py PATH_TO_USCS`.
 
 It needs `chromium` and `chromedriver` on the PATH, and nothing outside Python's own library.
 """
@@ -49,7 +49,7 @@ class Pages(unittest.TestCase):
         (cls.folder / "t.csv").write_text(
             "\n".join(["id,gravel,fines,ll,pl", f"{MARKUP},16,22,32,26", *rows])
         )
-        shutil.copy(pathlib.Path(__file__).parent.parent / "examples/sieves.csv", cls.folder)
+        shutil.copy(pathlib.Path(__file__).resolve().parents[2] / "examples/sieves.csv", cls.folder)
         cls.browser = cls.enterClassContext(chromium(cls.folder))
 
     def tearDown(self):

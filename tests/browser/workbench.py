@@ -1,4 +1,7 @@
-"""Uses the workbench in Chromium, in both forms: `python3 tests/workbench.py PATH_TO_USCS PATH_TO_HTML [TEST...]`."""
+"""Uses the workbench in Chromium, in both forms.
+
+Run `python3 tests/browser/workbench.py PATH_TO_USCS PATH_TO_HTML [TEST...]`.
+"""
 
 import csv
 import io
@@ -12,7 +15,7 @@ import zipfile
 from chromium import chromium, workbench
 from workbench_page import CONTROL, RELEASE, Page, by_id
 
-ROOT = pathlib.Path(__file__).resolve().parent.parent
+ROOT = pathlib.Path(__file__).resolve().parents[2]
 SAMPLES = (ROOT / "examples/samples.csv").read_bytes()
 
 LOW = by_id("nodes/inorganic/0/when")

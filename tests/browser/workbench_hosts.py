@@ -1,6 +1,7 @@
 """What the workbench's two forms do when a proof is long or the library stops.
 
-Run `python3 tests/workbench_hosts.py PATH_TO_USCS PATH_TO_HTML`. `workbench.py` tests the page's ordinary use.
+Run `python3 tests/browser/workbench_hosts.py PATH_TO_USCS PATH_TO_HTML`.
+`workbench.py` tests the page's ordinary use.
 """
 
 import base64

@@ -1,8 +1,9 @@
-//! Runs the built program in a folder of its own.
+//! What all three suites share: running the built program in a folder of its own, and snapshots.
 
-#![allow(dead_code, reason = "each test file uses its own part")]
+#![allow(dead_code, reason = "each suite uses its own part")]
 
 mod redact;
+pub mod rule_files;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -10,7 +11,7 @@ use std::process::{Command, Stdio};
 
 use serde_json::Value;
 
-#[allow(unused_imports, reason = "only the test files with snapshots use it")]
+#[allow(unused_imports, reason = "only the suites with snapshots use it")]
 pub use redact::redact;
 
 /// Compares a text, once redacted, with its file under `snapshots/`.
@@ -18,7 +19,7 @@ pub use redact::redact;
 macro_rules! snapshot {
     ($folder:expr, $name:expr, $text:expr) => {
         insta::with_settings!(
-            { snapshot_path => format!("../snapshots/{}", $folder), prepend_module_to_snapshot => false, omit_expression => true },
+            { snapshot_path => $crate::common::project("snapshots").join($folder), prepend_module_to_snapshot => false, omit_expression => true },
             { insta::assert_snapshot!($name.to_string(), $crate::common::redact(&$text)) }
         )
     };

@@ -2,6 +2,9 @@
 
 #![cfg(test)]
 
+#[path = "../common/mod.rs"]
+mod common;
+
 mod ags3;
 mod ags4;
 mod amounts;
@@ -10,13 +13,13 @@ mod cells;
 mod column_values;
 mod columns;
 mod columns_file;
-#[path = "../common/mod.rs"]
-mod common;
 mod curves;
 mod damage;
+mod declared_inputs;
 mod diggs;
 mod errors;
 mod flags;
+mod fraction_sizes;
 mod joins;
 mod layouts;
 mod limits_and_noise;

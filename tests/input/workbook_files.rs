@@ -2,11 +2,11 @@
 
 use std::io::{Cursor, Read, Write};
 
-pub const XLSX: &[u8] = include_bytes!("../fixtures/workbooks/lab.xlsx");
+pub const XLSX: &[u8] = include_bytes!("../data/workbooks/lab.xlsx");
 
-pub const XLS: &[u8] = include_bytes!("../fixtures/workbooks/lab.xls");
+pub const XLS: &[u8] = include_bytes!("../data/workbooks/lab.xls");
 
-pub const ODS: &[u8] = include_bytes!("../fixtures/workbooks/lab.ods");
+pub const ODS: &[u8] = include_bytes!("../data/workbooks/lab.ods");
 
 pub fn zipped(parts: &[(&str, &[u8])]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));

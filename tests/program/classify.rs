@@ -1,10 +1,6 @@
 //! `classify` and its options, and the library that does the same job.
 
-#![cfg(test)]
-
-mod common;
-
-use common::{Desk, classify, items, project, text, uscs};
+use crate::common::{Desk, classify, items, project, text, uscs};
 use serde_json::json;
 use uscs::{RuleSet, Sample};
 
@@ -116,7 +112,8 @@ fn each_format_is_pinned() {
 #[test]
 fn a_long_table_keeps_its_order_and_its_answers() {
     for file in ["boundaries", "awkward"] {
-        let cases = std::fs::read_to_string(project(&format!("tests/cases/{file}.csv"))).unwrap();
+        let cases =
+            std::fs::read_to_string(project(&format!("tests/data/cases/{file}.csv"))).unwrap();
         let (header, body) = cases.split_once('\n').unwrap();
         let once = classify(&cases, "").rows();
         let copies = 15_000 / once.len();

@@ -1,11 +1,7 @@
 //! Keeps the docs true: runs their commands, and redraws their pictures.
 //! `INSTA_UPDATE=always` rewrites what is out of date.
 
-#![cfg(test)]
-
-mod common;
-
-use common::{Desk, project, uscs};
+use crate::common::{Desk, project, uscs};
 
 fn assert_current(path: &str, current: &str) {
     if std::env::var("INSTA_UPDATE").is_ok_and(|mode| mode == "always") {
@@ -100,7 +96,7 @@ fn the_pictures_are_current() {
 #[test]
 fn the_readme_commands_and_the_format_example_work() {
     let desk = Desk::new();
-    let commands: Vec<&str> = include_str!("../README.md")
+    let commands: Vec<&str> = include_str!("../../README.md")
         .lines()
         .filter_map(|line| line.split_once("| `uscs ")?.1.strip_suffix("` |"))
         .collect();
@@ -108,7 +104,7 @@ fn the_readme_commands_and_the_format_example_work() {
     for command in commands {
         assert_example_works(&desk, command);
     }
-    let example = include_str!("../docs/rule-format.md")
+    let example = include_str!("../../docs/rule-format.md")
         .split("```")
         .nth(1)
         .unwrap()
@@ -158,7 +154,7 @@ fn every_command_has_an_example_that_works() {
 
 #[test]
 fn every_recipe_is_sound() {
-    let blocks = include_str!("../docs/recipes.md").split("```");
+    let blocks = include_str!("../../docs/recipes.md").split("```");
     let files: Vec<(&str, &str)> = blocks
         .filter_map(|block| block.strip_prefix("toml ")?.split_once('\n'))
         .collect();

@@ -1,10 +1,6 @@
 //! Curves that nearly reach, estimates across wide gaps, and advice on incomplete samples.
 
-#![cfg(test)]
-
-mod common;
-
-use common::{Desk, classify, items, text, uscs};
+use crate::common::{Desk, classify, items, text, uscs};
 use serde_json::Value;
 use uscs::table::{ReadOptions, SampleTable};
 use uscs::{RuleSet, Sample};

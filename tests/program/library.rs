@@ -1,7 +1,5 @@
 //! The library does each whole job from bytes in memory, without the program.
 
-#![cfg(test)]
-
 use serde_json::{Value, json};
 use uscs::jobs::{
     self, ClassifyOptions, DiffFormat, DiffOptions, JobError, PathsFormat, PathsOptions,

@@ -1,12 +1,8 @@
 //! Each stated limit, just under and just over, and what happens when a run cannot finish.
 
-#![cfg(test)]
-
-mod common;
-
 use std::io::Read;
 
-use common::{Desk, classify};
+use crate::common::{Desk, classify};
 
 const MEGABYTE: usize = 1 << 20;
 

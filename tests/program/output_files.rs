@@ -1,13 +1,9 @@
 //! What is written where, and that no flag is ignored.
 
-#![cfg(test)]
-
-mod common;
-
 use std::collections::HashSet;
 use std::fs::File;
 
-use common::{Desk, uscs};
+use crate::common::{Desk, uscs};
 
 const SAMPLE: &str = "--fines 90 --ll 40 --pl 20";
 

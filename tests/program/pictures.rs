@@ -1,10 +1,6 @@
 //! Pictures follow the rules, and users' text stays text in every kind of output.
 
-#![cfg(test)]
-
-mod common;
-
-use common::{Desk, uscs};
+use crate::common::{Desk, uscs};
 use uscs::render::GradationChart;
 use uscs::{RuleSet, Sample};
 

@@ -1,13 +1,9 @@
 //! The habits of Windows, its shells and its programs. Most are met on every system.
 
-#![cfg(test)]
-
-mod common;
-
 use std::path::Path;
 use std::process::Command;
 
-use common::{Desk, items};
+use crate::common::{Desk, items};
 
 /// Rules with a gap whose witness is a fraction, which needs quotes of its own.
 const GAP: &str = "format = 1\nid = 'gap'\nstart = 'all'\n[nodes.all]\nbranches = [\n\

@@ -1,15 +1,11 @@
 //! What `uscs workbench` serves, refuses and saves. Each test starts a server of its own.
 
-#![cfg(test)]
-
-mod common;
-
 use std::fs;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
 use std::process::Child;
 
-use common::Desk;
+use crate::common::Desk;
 use serde_json::{Value, json};
 
 const OWN: &str = "format = 1\nid = 'own'\n";

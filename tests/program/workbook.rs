@@ -1,12 +1,8 @@
 //! The workbook of results.
 
-#![cfg(test)]
-
-mod common;
-
 use std::io::Read;
 
-use common::{Desk, text};
+use crate::common::{Desk, text};
 use uscs::RuleSet;
 
 /// One of the XML files inside `out.xlsx`.

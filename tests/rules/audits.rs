@@ -1,12 +1,8 @@
 //! `table`, `clauses` and `explain --why-not`.
 
-#![cfg(test)]
-
-mod common;
-
 use std::collections::BTreeSet;
 
-use common::{Desk, items, text, uscs};
+use crate::common::{Desk, items, text, uscs};
 use serde_json::{Value, json};
 use uscs::RuleSet;
 use uscs::jobs::{self, ClausesFormat, CriteriaFormat};

@@ -1,7 +1,7 @@
-//! Borderline symbols for the inputs that format 2 adds.
+//! Borderline symbols for declared inputs.
 
-use crate::asking_text;
 use crate::common::{Desk, text};
+use crate::support::asking_text;
 
 /// The borderline symbol of each row of `table`, or an empty text.
 fn borderline(when: &str, tables: &str, table: &str) -> Vec<String> {

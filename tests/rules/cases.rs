@@ -1,13 +1,13 @@
-//! Runs the tables of cases in this folder. Their `expect_` columns are model-computed from the
-//! rules as their sources state them, not from the program's output.
+//! Runs the tables of cases in `tests/data/cases/`. Their `expect_` columns are model-computed
+//! from the rules as their sources state them, not from the program's output.
 
 use std::collections::BTreeSet;
 
 use crate::common::{classify, items, project, text};
 
-/// Checks every row of `tests/cases/{table}.csv` against the `expect_` columns that it has.
+/// Checks every row of `tests/data/cases/{table}.csv` against the `expect_` columns that it has.
 pub fn assert_cases(rules: &str, table: &str) {
-    let file = std::fs::read_to_string(project(&format!("tests/cases/{table}.csv"))).unwrap();
+    let file = std::fs::read_to_string(project(&format!("tests/data/cases/{table}.csv"))).unwrap();
     let rows = classify(&file, &format!("--rules {rules}")).rows();
     assert_eq!(rows.len(), file.lines().count() - 1, "{table}");
     for row in rows {

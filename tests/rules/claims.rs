@@ -2,7 +2,7 @@
 
 use uscs::{Finding, FindingKind};
 
-use crate::{faults, rules, variant};
+use crate::support::{faults, rules, variant};
 
 fn findings(claim: &str) -> Vec<Finding> {
     let rules = rules(&format!(

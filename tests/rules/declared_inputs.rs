@@ -2,7 +2,7 @@
 
 use uscs::FindingKind;
 
-use crate::{asking, classify, faults, rules, symbol, try_sample};
+use crate::support::{asking, classify, faults, rules, symbol, try_sample};
 
 const LOSS: &str = "inputs.loss = { min = 0, max = 100, unit = '%' }";
 const FEEL: &str = "inputs.feel.levels = ['none', 'slow', 'rapid']";

@@ -1,10 +1,6 @@
 //! `diff --matrix`, and the pages of a comparison.
 
-#![cfg(test)]
-
-mod common;
-
-use common::{Desk, items, text, uscs};
+use crate::common::{Desk, items, text, uscs};
 use serde_json::{Value, json};
 
 const TWO_SYSTEMS: &str = "diff d2487-17 aashto-m145";

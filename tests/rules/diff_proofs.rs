@@ -1,9 +1,10 @@
 //! `diff` never calls two rule sets the same when a class, designation or output could differ.
 
+use serde_json::json;
 use uscs::{NotProved, RuleSet};
 
-use crate::common::Desk;
-use crate::{asking, asking_text, rules};
+use crate::common::{Desk, classify, items, text, uscs};
+use crate::support::{asking, asking_text, rules};
 
 const BASE: &str = "
     define.index = 'll * pi / 3'
@@ -177,4 +178,114 @@ fn rules_that_read_a_curve_differently_are_never_equivalent() {
             .json();
         assert_eq!(diff["equivalent"], false);
     }
+}
+
+#[test]
+fn every_witness_of_a_diff_shows_its_claim() {
+    for (old, new) in [
+        ("d2487-00-as-printed", "is-1498"),
+        ("clay-fraction", "d2487-11"),
+    ] {
+        let diff = uscs(&format!("diff {old} {new} --format json"))
+            .exits(1)
+            .json();
+        let witnesses: String = items(&diff["differences"])
+            .iter()
+            .map(|it| format!("{}\n", it["witness"]))
+            .collect();
+        for (rules, side) in [(old, "from"), (new, "to")] {
+            let rows = classify(&witnesses, &format!("--rules {rules}")).rows();
+            assert!(rows.len() > 100 && rows.len() == items(&diff["differences"]).len());
+            for (row, difference) in rows.iter().zip(items(&diff["differences"])) {
+                assert_eq!(
+                    json!({ "symbol": row["symbol"], "name": row["name"], "designation": row["designation"] }),
+                    difference[side],
+                    "{difference}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_witness_on_a_third_is_exact() {
+    let desk = Desk::new();
+    desk.variant("a.toml", "define.high_ll = '100/3'").variant(
+        "b.toml",
+        "define.high_ll = '100/3'\n[nodes.organic]\nbranches = [\
+        { when = 'll <= high_ll', goto = 'organic_low' }, { otherwise = true, goto = 'organic_high' }]",
+    );
+    let diff = desk.run("diff a.toml b.toml --format json").exits(1).json();
+    assert_eq!(diff["differences"][0]["witness"]["ll"], "(100/3)");
+    let replay = desk.pipe(
+        &diff["differences"][0]["witness"].to_string(),
+        "classify - --rules b.toml --format jsonl",
+    );
+    assert_eq!(replay.rows()[0]["symbol"], "OL");
+}
+
+#[test]
+fn trees_of_different_shapes_can_be_equivalent() {
+    let flat = "[nodes.coarse]\nbranches = [{ when = '2 * gravel + fines > 100', goto = 'detour' }, { otherwise = true, goto = 'sand' }]\n\
+                [nodes.detour]\nbranches = [{ when = 'll > pi + 3', goto = 'gravel' }, { otherwise = true, goto = 'gravel' }]";
+    let desk = Desk::new();
+    assert_eq!(
+        desk.variant("v.toml", flat)
+            .run("diff d2487-17 v.toml --format json")
+            .exits(0)
+            .json()["equivalent"],
+        true
+    );
+    // Here the limits affect the route but not the result, so they are not needed.
+    let trace = desk
+        .run("explain --rules v.toml --gravel 70 --fines 2 --cu 9 --cc 2 --format json")
+        .json();
+    assert_eq!(
+        (
+            text(&trace["status"]),
+            text(&items(&trace["steps"]).last().unwrap()["node"])
+        ),
+        ("ok", "clean_gravel")
+    );
+}
+
+#[test]
+fn a_moved_line_is_one_finding_and_is_written_out() {
+    let out = Desk::new()
+        .variant("v.toml", "define.a_line = '0.73 * (ll - 21)'")
+        .run("diff d2487-17 v.toml")
+        .exits(1)
+        .out;
+    assert!(
+        out.contains("1 finding") && out.contains("pi < 0.73 * ll - 14.6, pi ≥ 0.73 * ll - 15.33"),
+        "{out}"
+    );
+}
+
+#[test]
+fn a_renamed_rule_is_still_quoted() {
+    let file = uscs("rules show d2487-17")
+        .out
+        .replace("high_ll = 50", "high_ll = 45")
+        .replace("high_ll", "hl");
+    let file = file
+        .replace("\"K\"", "\"KK\"")
+        .replace("footnotes.K", "footnotes.KK")
+        .replace("retained >= 15", "retained >= 10");
+    let out = Desk::new()
+        .write("r.toml", file)
+        .run("diff d2487-17 r.toml")
+        .exits(1)
+        .out;
+    assert!(
+        [
+            "high_ll = 50",
+            "hl = 45",
+            "retained ≥ 15 and",
+            "retained ≥ 10 and"
+        ]
+        .iter()
+        .all(|line| out.contains(line)),
+        "{out}"
+    );
 }

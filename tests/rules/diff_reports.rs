@@ -1,10 +1,6 @@
 //! What `diff` says of the edits that a committee makes.
 
-#![cfg(test)]
-
-mod common;
-
-use common::{Desk, items, text, uscs};
+use crate::common::{Desk, items, text, uscs};
 use serde_json::{Value, json};
 
 type Replacements = &'static [(&'static str, &'static str)];

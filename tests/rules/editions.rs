@@ -1,14 +1,9 @@
 //! What the shipped rule sets say.
 
-#![cfg(test)]
-
-mod cases;
-mod common;
-
 use std::collections::{BTreeMap, BTreeSet};
 
-use cases::{assert_cases, listed, outcomes};
-use common::{Desk, items, text, uscs};
+use crate::cases::{assert_cases, listed, outcomes};
+use crate::common::{Desk, items, text, uscs};
 use uscs::RuleSet;
 
 const EDITIONS: [&str; 2] = ["d2487-17", "d2487-11"];
@@ -325,7 +320,7 @@ const THRESHOLDS: [(&[&str], f64, [&str; 2]); 19] = [
 
 /// The claims of the default edition that break when its tree has these replacements.
 fn broken_claims(replacements: &[(String, String)]) -> Vec<String> {
-    let file = include_str!("../rules/d2487-17.toml");
+    let file = include_str!("../../rules/d2487-17.toml");
     let (tree, claims) = file.split_at(file.find("[claims.").unwrap());
     let mut tree = tree.to_owned();
     for (old, new) in replacements {

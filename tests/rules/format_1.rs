@@ -1,7 +1,7 @@
 //! A format 1 file gives the results that it gave before format 2, whatever it extends or defines.
 
 use crate::common::{Desk, project};
-use crate::{classify, faults, parse, symbol};
+use crate::support::{classify, faults, parse, symbol};
 
 #[test]
 fn the_saved_files_are_sound_and_pass_their_examples() {
@@ -55,4 +55,15 @@ fn its_definitions_hide_the_declared_inputs_of_a_parent_from_itself_alone() {
     );
     assert_eq!(result.symbol(), Some("CH"));
     assert_eq!(result.warnings(), ["very fine"]);
+}
+
+#[test]
+fn a_format_1_file_with_every_key_still_loads() {
+    let desk = Desk::new();
+    desk.write(
+        "old.toml",
+        std::fs::read(project("tests/format-1/every-key.toml")).unwrap(),
+    );
+    assert!(desk.run("test old.toml").exits(0).out.contains("2 passed"));
+    desk.run("check old.toml").exits(0);
 }

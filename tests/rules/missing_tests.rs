@@ -1,10 +1,6 @@
 //! Samples with missing tests: the true class is never lost, and nothing untested counts as evidence.
 
-#![cfg(test)]
-
-mod common;
-
-use common::{classify, uscs};
+use crate::common::{classify, uscs};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use uscs::{RuleSet, Sample};
@@ -117,7 +113,7 @@ fn bounds_that_contradict_each_other_are_an_error_even_where_the_class_does_not_
 fn verdicts(table: &str) -> Vec<String> {
     let rows = classify(table, "--against log").rows();
     rows.iter()
-        .map(|row| common::text(&row["against"]["verdict"]).to_owned())
+        .map(|row| crate::common::text(&row["against"]["verdict"]).to_owned())
         .collect()
 }
 

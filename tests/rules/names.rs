@@ -2,7 +2,7 @@
 
 use uscs::{FindingKind, RuleSet};
 
-use crate::{classify, faults, parse, rules};
+use crate::support::{classify, faults, parse, rules};
 
 fn clay(words: &str) -> RuleSet {
     rules(&format!(

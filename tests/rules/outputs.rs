@@ -2,7 +2,7 @@
 
 use uscs::{ClassifyError, RuleSet};
 
-use crate::{classify, faults, rules, sample, variant};
+use crate::support::{classify, faults, rules, sample, variant};
 
 /// Fine soils have the output `index`, and coarse soils have none.
 fn with_index(formula: &str, tables: &str) -> RuleSet {

@@ -2,7 +2,7 @@
 
 use uscs::{RuleSet, RuleText, Sample};
 
-use crate::{asking, classify, faults, sample, symbol, try_sample, variant};
+use crate::support::{asking, classify, faults, sample, symbol, try_sample, variant};
 
 const CURVE: &str = "passing_0.002=4 passing_0.05=8 passing_0.075=16 passing_2=32 passing_2.36=40 \
                      passing_4.75=60 passing_63=80 passing_75=100";

@@ -1,14 +1,9 @@
 //! What the built-in rule sets beyond D2487's editions say.
 
-#![cfg(test)]
-
-mod cases;
-mod common;
-
 use std::collections::{BTreeMap, BTreeSet};
 
-use cases::{assert_cases, listed, outcomes};
-use common::{classify, text, uscs};
+use crate::cases::{assert_cases, listed, outcomes};
+use crate::common::{classify, text, uscs};
 
 #[test]
 fn each_system_has_no_faults() {

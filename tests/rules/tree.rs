@@ -2,7 +2,7 @@
 
 use uscs::{ClassifyError, FindingKind, RuleSet};
 
-use crate::{asking, classify, faults, rules, sample, symbol};
+use crate::support::{asking, classify, faults, rules, sample, symbol};
 
 #[test]
 fn a_rounded_comparison_is_exactly_a_plain_one() {

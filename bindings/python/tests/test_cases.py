@@ -13,7 +13,7 @@ from conftest import PROJECT, program
 
 pytestmark = pytest.mark.filterwarnings("ignore::uscs.ReadWarning")
 
-FOLDER = PROJECT / "tests/cases"
+FOLDER = PROJECT / "tests/data/cases"
 TABLES = [(rules, path) for rules in ["d2487-11", "d2487-17"] for path in sorted(FOLDER.glob("*.csv"))]
 TABLES += [(path.stem.removesuffix("-edges"), path) for path in sorted(FOLDER.glob("systems/*.csv"))]
 each_table = pytest.mark.parametrize(("rules", "path"), TABLES, ids=lambda it: getattr(it, "stem", it))

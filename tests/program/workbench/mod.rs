@@ -1,7 +1,5 @@
 //! The workbench's library function, as the page calls it.
 
-#![cfg(test)]
-
 mod edits;
 mod samples;
 mod verdicts;

@@ -1,0 +1,31 @@
+//! Writing, checking and comparing rule files, and what the built-in ones say.
+
+#![cfg(test)]
+
+#[macro_use]
+#[path = "../common/mod.rs"]
+mod common;
+
+mod audits;
+mod borderline;
+mod cases;
+mod check;
+mod claims;
+mod declared_inputs;
+mod diff_matrix;
+mod diff_proofs;
+mod diff_reports;
+mod editions;
+mod examples;
+mod format_1;
+mod loading;
+mod missing_tests;
+mod names;
+mod new_variants;
+mod outputs;
+mod paths;
+mod schema;
+mod sizes;
+mod support;
+mod systems;
+mod tree;
