@@ -17,7 +17,7 @@ pub(crate) struct Walker<'r, 'b> {
 type Pieces<'r> = Vec<Piece<'r>>;
 
 /// Pieces, each with the tags of the conditions that hold throughout it.
-type Tagged<'r, T> = Vec<(Piece<'r>, SmallVec<[T; 8]>)>;
+type TaggedPieces<'r, T> = Vec<(Piece<'r>, SmallVec<[T; 8]>)>;
 
 impl<'r> Walker<'r, '_> {
     /// Every soil that can exist, described by the inputs of these rules.
@@ -125,7 +125,11 @@ impl<'r> Walker<'r, '_> {
     }
 
     /// Cuts a piece by the branches that hold in it, in the order of those branches.
-    pub fn answer(self, piece: Piece<'r>, node: &'r Node) -> Result<Tagged<'r, usize>, NotProved> {
+    pub fn answer(
+        self,
+        piece: Piece<'r>,
+        node: &'r Node,
+    ) -> Result<TaggedPieces<'r, usize>, NotProved> {
         let branches = node.branches.iter().enumerate();
         let conditions =
             branches.filter_map(|(index, branch)| Some((index, &branch.when.as_ref()?.cond)));
@@ -164,7 +168,7 @@ impl<'r> Walker<'r, '_> {
         self,
         piece: Piece<'r>,
         conditions: impl Iterator<Item = (T, &'r Cond)>,
-    ) -> Result<Tagged<'r, T>, NotProved> {
+    ) -> Result<TaggedPieces<'r, T>, NotProved> {
         let mut parts = vec![(piece, SmallVec::new())];
         let mut finer_parts = Vec::new();
         let mut holds = Vec::new();
@@ -187,8 +191,8 @@ impl<'r> Walker<'r, '_> {
         self,
         piece: Piece<'r>,
         conditions: impl Iterator<Item = (usize, &'r Cond)>,
-    ) -> Result<Tagged<'r, usize>, NotProved> {
-        let mut parts = Tagged::new();
+    ) -> Result<TaggedPieces<'r, usize>, NotProved> {
+        let mut parts = TaggedPieces::new();
         let mut untagged = vec![piece];
         for (tag, cond) in conditions {
             let (holds, fails) = self.divide(&untagged, cond)?;

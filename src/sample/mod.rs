@@ -10,6 +10,7 @@ mod field;
 mod input;
 mod join;
 mod linear;
+mod linear_text;
 mod measured;
 mod number;
 mod reading;

@@ -1,4 +1,4 @@
-//! What a rule set measures a soil by.
+//! The sizes at which a rule set splits the fractions, and the further tests that it declares.
 
 use std::sync::Arc;
 

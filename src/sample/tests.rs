@@ -1,3 +1,5 @@
+//! How a sample is derived from its test results.
+
 use super::*;
 
 fn build(cells: &str) -> Result<Sample, SampleError> {

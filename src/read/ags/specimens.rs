@@ -14,7 +14,7 @@ use crate::read::exchange::{
     FALL_CONE, FileNotes, LoneOvenDried, SampleTests, SpecimenTest, TestResult, TestResults,
     millimetres_in,
 };
-use crate::read::grid::Cell;
+use crate::read::grid::PlacedCell;
 use crate::read::plan::Role;
 use crate::sample::{CellError, DecimalMark, Field, Reading, Size, is_missing};
 
@@ -110,7 +110,7 @@ fn point(record: Record<'_>, mark: DecimalMark) -> TestResults<'_> {
     if is_missing(record.get(PASSING)) {
         return Ok(Vec::new());
     }
-    let cell = Cell {
+    let cell = PlacedCell {
         text: record.get(SIZE),
         line: record.line(),
         header: record.group.spell(SIZE),

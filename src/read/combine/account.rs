@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::group::Group;
+use super::group::MatchedRows;
 use super::key::{Basis, Key, plain_name};
 use super::part::{Member, Part};
 use crate::message::{Message, Setting, message};
 use crate::read::text::listed;
 
-pub struct Account<'p> {
+pub struct JoinReport<'p> {
     basis: Basis,
     /// The samples that more than one part has.
     matches: usize,
@@ -16,14 +16,14 @@ pub struct Account<'p> {
     is_in_vain: bool,
     /// Whether some rows have one key, but are of different projects.
     are_projects_apart: bool,
-    parts: Vec<PartAccount<'p>>,
+    parts: Vec<PartReport<'p>>,
     /// The rows that matched nothing, by their loose keys.
     near_misses: Unmatched<'p>,
     /// The same rows, by their holes and depths.
     neighbours: Unmatched<'p>,
 }
 
-struct PartAccount<'p> {
+struct PartReport<'p> {
     part: &'p Part,
     unmatched: Vec<Member<'p>>,
     repeated: Vec<Member<'p>>,
@@ -52,19 +52,19 @@ impl<'p> Unmatched<'p> {
     }
 }
 
-impl<'p> Account<'p> {
+impl<'p> JoinReport<'p> {
     pub fn new(
         parts: &'p [Part],
-        groups: &[Group<'p>],
+        groups: &[MatchedRows<'p>],
         basis: Basis,
         are_projects_apart: bool,
-    ) -> Account<'p> {
-        let start = |part| PartAccount {
+    ) -> JoinReport<'p> {
+        let start = |part| PartReport {
             part,
             unmatched: Vec::new(),
             repeated: Vec::new(),
         };
-        let mut account = Account {
+        let mut account = JoinReport {
             basis,
             matches: 0,
             is_in_vain: false,
@@ -86,7 +86,7 @@ impl<'p> Account<'p> {
         account
     }
 
-    fn add(&mut self, group: &Group<'p>) {
+    fn add(&mut self, group: &MatchedRows<'p>) {
         if group.repeats().is_some() {
             for member in &group.0 {
                 self.parts[member.position].repeated.push(*member);

@@ -1,6 +1,6 @@
 //! Finds rows that have one key, and yet may be two samples.
 
-use super::group::Group;
+use super::group::MatchedRows;
 use super::key::{loose_name, plain_depth};
 use super::part::{KeyColumns, Member, Part};
 use crate::message::{Message, Setting, message};
@@ -8,7 +8,7 @@ use crate::read::error::ReadError;
 use crate::read::text::shorten;
 
 /// Fails if the ids only count the rows, and a name, a hole or a depth beside them disagrees.
-pub fn refuse_row_numbers(parts: &[Part], groups: &[Group]) -> Result<(), ReadError> {
+pub fn refuse_row_numbers(parts: &[Part], groups: &[MatchedRows]) -> Result<(), ReadError> {
     if !parts.iter().all(ids_count_rows) {
         return Ok(());
     }

@@ -7,11 +7,11 @@ use super::part::{Member, Part};
 
 /// The rows that have one key, in the order of the parts.
 #[derive(Default)]
-pub struct Group<'p>(pub Vec<Member<'p>>);
+pub struct MatchedRows<'p>(pub Vec<Member<'p>>);
 
 /// The groups in the order of their first rows. A row with no key is a group by itself.
-pub fn by_key(parts: &[Part], basis: Basis) -> Vec<Group<'_>> {
-    let mut groups: IndexMap<Key, Group> = IndexMap::new();
+pub fn by_key(parts: &[Part], basis: Basis) -> Vec<MatchedRows<'_>> {
+    let mut groups: IndexMap<Key, MatchedRows> = IndexMap::new();
     for (position, part) in parts.iter().enumerate() {
         for row in &part.rows {
             let key = basis.key(row).unwrap_or(Key::Unnamed(groups.len()));
@@ -28,15 +28,15 @@ pub fn by_key(parts: &[Part], basis: Basis) -> Vec<Group<'_>> {
 
 /// Divides the groups that hold several samples, and keeps them all in the order of their first rows.
 pub fn divide<'p>(
-    groups: Vec<Group<'p>>,
-    by: impl Fn(Group<'p>) -> Vec<Group<'p>>,
-) -> Vec<Group<'p>> {
+    groups: Vec<MatchedRows<'p>>,
+    by: impl Fn(MatchedRows<'p>) -> Vec<MatchedRows<'p>>,
+) -> Vec<MatchedRows<'p>> {
     let mut groups = Vec::from_iter(groups.into_iter().flat_map(by));
     groups.sort_by_key(|group| group.0.first().map(|it| (it.position, it.row.number)));
     groups
 }
 
-impl<'p> Group<'p> {
+impl<'p> MatchedRows<'p> {
     pub fn by_part(&self) -> impl Iterator<Item = &[Member<'p>]> {
         self.0
             .chunk_by(|first, second| first.position == second.position)
@@ -61,7 +61,7 @@ impl<'p> Group<'p> {
     }
 
     /// A group for each project. Where there are two, a row that names neither is in a third.
-    pub fn by_project(self) -> Vec<Group<'p>> {
+    pub fn by_project(self) -> Vec<MatchedRows<'p>> {
         let projects = self.0.iter().map(|member| plain_name(&member.row.project));
         let mut named = Vec::from_iter(projects.filter(|project| !project.is_empty()));
         named.dedup();
@@ -73,7 +73,7 @@ impl<'p> Group<'p> {
 
     /// A group for each specimen, if a key is repeated and every row names its specimen. Otherwise
     /// they are not compared, since two tests of one sample are made on two specimens.
-    pub fn by_specimen(self) -> Vec<Group<'p>> {
+    pub fn by_specimen(self) -> Vec<MatchedRows<'p>> {
         if self.repeats().is_none() || self.0.iter().any(|it| it.row.second_id.is_empty()) {
             return vec![self];
         }
@@ -81,10 +81,10 @@ impl<'p> Group<'p> {
     }
 
     /// A group for each sample at this hole and depth, each with the rows that have only labels.
-    pub fn by_sample_with_labels(self) -> Vec<Group<'p>> {
+    pub fn by_sample_with_labels(self) -> Vec<MatchedRows<'p>> {
         let is_label = |member: &Member| member.part.columns.has_only_labels();
         let (labels, tests): (Vec<_>, Vec<_>) = self.0.iter().copied().partition(is_label);
-        let tests = Group(tests);
+        let tests = MatchedRows(tests);
         let mut samples = if tests.repeats().is_none() {
             return vec![self];
         } else if tests.by_part().count() == 1 {
@@ -101,8 +101,8 @@ impl<'p> Group<'p> {
         samples
     }
 
-    fn split(self, key: impl Fn(&Member) -> String) -> Vec<Group<'p>> {
-        let mut groups: IndexMap<String, Group> = IndexMap::new();
+    fn split(self, key: impl Fn(&Member) -> String) -> Vec<MatchedRows<'p>> {
+        let mut groups: IndexMap<String, MatchedRows> = IndexMap::new();
         for member in self.0 {
             groups.entry(key(&member)).or_default().0.push(member);
         }

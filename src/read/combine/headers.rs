@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::group::Group;
+use super::group::MatchedRows;
 use super::key::Basis;
 use super::part::{Member, Part};
 use crate::read::cells::CellBuffer;
@@ -27,7 +27,7 @@ enum Identity<'p> {
 }
 
 impl SharedHeaders {
-    pub fn new(parts: &[Part], groups: &[Group], basis: Basis) -> SharedHeaders {
+    pub fn new(parts: &[Part], groups: &[MatchedRows], basis: Basis) -> SharedHeaders {
         let disputed = disputed_headers(groups);
         let mut names = Vec::new();
         let mut readings = Vec::new();
@@ -87,10 +87,10 @@ pub fn place_cells<'c>(row: Cells<'c>, places: &[usize], cells: &mut Vec<&'c str
 }
 
 /// The headers under which two parts have different cells for some sample.
-fn disputed_headers<'p>(groups: &[Group<'p>]) -> HashSet<&'p str> {
+fn disputed_headers<'p>(groups: &[MatchedRows<'p>]) -> HashSet<&'p str> {
     let mut disputed = HashSet::new();
     let mut seen = HashMap::new();
-    let rows = groups.iter().flat_map(Group::rows);
+    let rows = groups.iter().flat_map(MatchedRows::rows);
     for members in rows.filter(|members| members.len() > 1) {
         seen.clear();
         for member in members {

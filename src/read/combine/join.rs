@@ -1,8 +1,8 @@
 //! Joins several tables into one, such as a file of sieves and a file of limits.
 
-use super::account::Account;
+use super::account::JoinReport;
 use super::conflict;
-use super::group::{self, Group};
+use super::group::{self, MatchedRows};
 use super::headers::SharedHeaders;
 use super::key::Basis;
 use super::part::{Member, Part, PartRow};
@@ -27,7 +27,7 @@ impl Table {
         let mut groups = group::by_key(&parts, basis);
         let key_count = groups.len();
         if !options.join {
-            groups = group::divide(groups, Group::by_project);
+            groups = group::divide(groups, MatchedRows::by_project);
         }
         let are_projects_apart = groups.len() > key_count;
         let names_id = |it: &Mapping| it.target == Target::Id && !it.is_optional;
@@ -35,13 +35,13 @@ impl Table {
             conflict::refuse_row_numbers(&parts, &groups)?;
         }
         if basis != Basis::HoleAndDepth {
-            groups = group::divide(groups, Group::by_specimen);
+            groups = group::divide(groups, MatchedRows::by_specimen);
         }
         if parts.iter().any(|part| part.columns.has_only_labels()) && basis == Basis::HoleAndDepth {
-            groups = group::divide(groups, Group::by_sample_with_labels);
+            groups = group::divide(groups, MatchedRows::by_sample_with_labels);
         }
         let headers = SharedHeaders::new(&parts, &groups, basis);
-        let account = Account::new(&parts, &groups, basis, are_projects_apart);
+        let account = JoinReport::new(&parts, &groups, basis, are_projects_apart);
 
         let mut samples = Vec::new();
         for group in &groups {

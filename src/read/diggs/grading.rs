@@ -8,7 +8,7 @@ use super::test::Test;
 use crate::exact::Num;
 use crate::read::error::line_error;
 use crate::read::exchange::{SpecimenTest, TestResults, add_sedimentation};
-use crate::read::grid::Cell;
+use crate::read::grid::PlacedCell;
 use crate::read::text::rough_number;
 use crate::sample::{Field, RowError, Size, Sizes, is_missing};
 
@@ -100,7 +100,7 @@ fn passing_value<'d>(
     if number.as_ref().is_some_and(Num::is_zero) {
         return Ok(None);
     }
-    let cell = Cell {
+    let cell = PlacedCell {
         text: size.text(),
         line: size.line,
         header: &size.name,

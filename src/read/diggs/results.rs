@@ -7,7 +7,7 @@ use super::element::Element;
 use crate::exact::Num;
 use crate::read::error::line_error;
 use crate::read::exchange::{TestResult, TestResults};
-use crate::read::grid::Cell;
+use crate::read::grid::PlacedCell;
 use crate::read::headers::Grade;
 use crate::read::headers::remarks::{self, OvenDried};
 use crate::read::plan::Role;
@@ -126,7 +126,7 @@ impl Value<'_> {
 
     /// Its text in the unit of its field.
     fn converted(&self, pure_numbers_are_ratios: bool) -> Result<String, RowError> {
-        let cell = Cell {
+        let cell = PlacedCell {
             text: &self.text,
             line: self.line,
             header: self.code.name,
@@ -147,7 +147,7 @@ impl Value<'_> {
     }
 }
 
-pub fn unit_error(cell: Cell, unit: &str, known: &str) -> RowError {
+pub fn unit_error(cell: PlacedCell, unit: &str, known: &str) -> RowError {
     cell.error(match unit {
         "" => format!("it has no unit; give it a `uom` of {known}"),
         _ => format!(

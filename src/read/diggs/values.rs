@@ -5,7 +5,7 @@ use super::element::Element;
 use super::results::Value;
 use super::test::Test;
 use crate::read::error::line_error;
-use crate::read::grid::Cell;
+use crate::read::grid::PlacedCell;
 use crate::read::text::{rough_number, shorten};
 use crate::sample::{RowError, is_missing};
 
@@ -36,7 +36,7 @@ pub fn read<'d>(test: &Test<'d>) -> Result<Vec<Value<'d>>, RowError> {
         cells.pop();
     }
     let fault = |reason: String| {
-        let cell = Cell {
+        let cell = PlacedCell {
             text: data.text(),
             line: data.line,
             header: "dataValues",

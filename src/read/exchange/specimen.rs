@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 
 use crate::exact::Num;
-use crate::read::grid::{Cell, Entry};
+use crate::read::grid::{Entry, PlacedCell};
 use crate::read::plan::Role;
 use crate::sample::{Field, RowError};
 
@@ -110,8 +110,8 @@ impl<'g> SpecimenTest<'g> {
 }
 
 impl TestResult<'_> {
-    pub fn cell(&self) -> Cell<'_> {
-        Cell {
+    pub fn cell(&self) -> PlacedCell<'_> {
+        PlacedCell {
             text: &self.text,
             line: self.line,
             header: self.heading,

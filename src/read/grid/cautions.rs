@@ -1,7 +1,7 @@
 //! Warnings for a sample whose class may not be what it seems: a cell of its own is not read, or it is
 //! a row of totals or averages.
 
-use super::entry::Cell;
+use super::entry::PlacedCell;
 use crate::message::{Message, message};
 use crate::read::headers::{Concern, vocabulary};
 use crate::read::mapping::suggest_mapping;
@@ -41,7 +41,7 @@ pub fn warn_of_unread_cells(
             && concern.applies_to(sample)
             && is_relevant(concern)
         {
-            let cell = Cell {
+            let cell = PlacedCell {
                 text,
                 line: line_of(column.index),
                 header: &headers[column.index],
@@ -52,7 +52,7 @@ pub fn warn_of_unread_cells(
 }
 
 #[cold]
-fn unread_cell_warning(cell: Cell, concern: Concern, scheme: &Scheme) -> Message {
+fn unread_cell_warning(cell: PlacedCell, concern: Concern, scheme: &Scheme) -> Message {
     let [header, text] = [cell.header, cell.text].map(|it| cut_to(it, MAX_QUOTED));
     let fact = format!(
         "line {}: `{text}` under `{header}` is not read, but {concern}",

@@ -13,7 +13,7 @@ const MAX_CELLS_NAMED: usize = 5;
 
 /// The text of a cell, and where it was.
 #[derive(Clone, Copy)]
-pub struct Cell<'t> {
+pub struct PlacedCell<'t> {
     pub text: &'t str,
     pub line: u64,
     pub header: &'t str,
@@ -22,13 +22,13 @@ pub struct Cell<'t> {
 /// One cell of a sample, with what it is read as.
 #[derive(Clone, Copy)]
 pub struct Entry<'t> {
-    pub cell: Cell<'t>,
+    pub cell: PlacedCell<'t>,
     pub role: Role,
     /// The power of ten that its number is multiplied by.
     pub exponent: i32,
 }
 
-impl Cell<'_> {
+impl PlacedCell<'_> {
     pub fn error(self, reason: impl Into<Message>) -> RowError {
         cells_error([self], reason)
     }
@@ -72,7 +72,7 @@ pub fn row_entries<'t>(
 /// The entries that the cells around a table give to each of its samples.
 pub fn shared_entries(plan: &ColumnPlan) -> impl Iterator<Item = Entry<'_>> {
     plan.shared.results.iter().map(|result| Entry {
-        cell: Cell {
+        cell: PlacedCell {
             text: &result.text,
             line: result.line,
             header: &result.name,
@@ -92,7 +92,7 @@ pub fn column_entry<'t>(
 ) -> Entry<'t> {
     let (text, exponent) = plan.read(test, cells);
     Entry {
-        cell: Cell {
+        cell: PlacedCell {
             text,
             line,
             header: &headers[test.index],
@@ -104,10 +104,10 @@ pub fn column_entry<'t>(
 
 /// An error of the form ``line 4, column `LL`, value `4O`: reason``.
 pub fn cells_error<'t>(
-    cells: impl IntoIterator<Item = Cell<'t>>,
+    cells: impl IntoIterator<Item = PlacedCell<'t>>,
     reason: impl Into<Message>,
 ) -> RowError {
-    let cells: Vec<Cell> = cells.into_iter().take(MAX_CELLS_NAMED).collect();
+    let cells: Vec<PlacedCell> = cells.into_iter().take(MAX_CELLS_NAMED).collect();
     let mut places = Vec::new();
     let mut previous_line = None;
     for cell in &cells {

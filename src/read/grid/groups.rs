@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::assemble::{assemble, assemble_columns};
 use super::batch::{Batch, BuiltSample};
 use super::cautions::{warn_if_summary, warn_of_shared_cells, warn_of_unread_cells};
-use super::entry::{Cell, Entry, check_alignment, column_entry, row_entries, shared_entries};
+use super::entry::{Entry, PlacedCell, check_alignment, column_entry, row_entries, shared_entries};
 use super::table::RowSource;
 use super::twins::merge_twins;
 use crate::message::{Message, Setting, message};
@@ -72,7 +72,7 @@ impl GroupedRows {
         let value_cells = rows.iter().zip(&values).map(|(&row, text)| {
             (
                 row,
-                Cell {
+                PlacedCell {
                     text,
                     ..self.cell(row, self.groups.value)
                 },
@@ -128,7 +128,7 @@ impl GroupedRows {
 
     fn tests<'t>(
         &'t self,
-        values: impl Iterator<Item = (usize, Cell<'t>)>,
+        values: impl Iterator<Item = (usize, PlacedCell<'t>)>,
         places: &[usize],
         cells: Cells,
     ) -> Result<Sample, RowError> {
@@ -169,7 +169,7 @@ impl GroupedRows {
 
     fn curve<'t>(
         &'t self,
-        amounts: impl Iterator<Item = (usize, Cell<'t>)>,
+        amounts: impl Iterator<Item = (usize, PlacedCell<'t>)>,
         roles: &[Option<(Role, i32)>],
     ) -> Result<Sample, RowError> {
         let mut builder = Sample::builder();
@@ -215,7 +215,7 @@ impl GroupedRows {
     }
 
     /// The warning for an amount whose size is not known. It is an error if finer sieves depend on the amount.
-    fn not_a_sieve(&self, size: Cell, amount: Cell) -> Result<Message, RowError> {
+    fn not_a_sieve(&self, size: PlacedCell, amount: PlacedCell) -> Result<Message, RowError> {
         let is_harmless = self.is_passing() || !is_number(amount.text);
         let error = size.error(match fraction_behind_date(size.text) {
             Some(fraction) => format!("this is not read: it seems to be {}", date_advice(&fraction)).into(),
@@ -232,9 +232,9 @@ impl GroupedRows {
         }
     }
 
-    fn cell(&self, row: usize, column: usize) -> Cell<'_> {
+    fn cell(&self, row: usize, column: usize) -> PlacedCell<'_> {
         let header = self.groups.headers.get(column).map_or("", String::as_str);
-        Cell {
+        PlacedCell {
             text: self.grid.cell(row, column),
             line: self.grid.line(row),
             header,

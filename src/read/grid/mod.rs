@@ -21,7 +21,7 @@ mod zero_limits;
 
 pub use assemble::assemble;
 pub use batch::{Batch, BuiltSample, cells_under};
-pub use entry::{Cell, Entry};
+pub use entry::{Entry, PlacedCell};
 pub use row::row_sample;
 pub use stream::{RowTaker, StreamedRows};
 pub use table::{Columns, RowSource, Rows, Table};

@@ -1,6 +1,6 @@
 //! Amounts whose sieves are named by other cells of the same row.
 
-use super::entry::{Cell, Entry, cells_error, row_entries};
+use super::entry::{Entry, PlacedCell, cells_error, row_entries};
 use crate::read::headers::Label;
 use crate::read::plan::{ColumnPlan, Role};
 use crate::sample::{Cells, RowError, Scheme};
@@ -20,7 +20,7 @@ pub fn sized_entries<'t>(
             entries.push(entry);
             continue;
         };
-        let size = Cell {
+        let size = PlacedCell {
             text: cells.get(sizes.index),
             line,
             header: &headers[sizes.index],

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::entry::{Cell, Entry, cells_error};
+use super::entry::{Entry, PlacedCell, cells_error};
 use crate::exact::Num;
 use crate::message::{Message, Setting, message};
 use crate::read::options::SieveValues;
@@ -51,13 +51,13 @@ struct SieveStack<'t> {
     /// Every total that is stated.
     totals: Vec<(Num, Entry<'t>)>,
     /// A cell whose formula failed. An empty cell is a sieve that was not used, but this amount is lost.
-    lost_amount: Option<Cell<'t>>,
+    lost_amount: Option<PlacedCell<'t>>,
 }
 
 struct Sieve<'t> {
     size: Size,
     retained: Num,
-    cell: Cell<'t>,
+    cell: PlacedCell<'t>,
 }
 
 impl<'t> SieveStack<'t> {

@@ -1,4 +1,4 @@
-//! What the free text of a test of limits says of how its specimen was prepared and tested.
+//! What a remark says of how a specimen was prepared and tested, such as oven drying or added lime.
 
 use super::words::tokens;
 use crate::read::text::shorten;

@@ -14,7 +14,7 @@ use crate::read::headers::{Context, Label};
 use crate::read::limits::MAX_COLUMNS;
 use crate::read::note::Note;
 use crate::read::plan::{
-    ColumnPlan, Evidence, Group, MarkEvidence, SampleKey, ScaleEvidence, Scales,
+    ColumnPlan, Evidence, MarkEvidence, SampleKey, ScaleEvidence, ScaleGroup, Scales,
 };
 use crate::read::text::rough_number;
 use crate::sample::{Cells, Field};
@@ -177,9 +177,9 @@ impl JsonRows {
             let mut evidence = ScaleEvidence::default();
             plan.add_to_scales(&mut evidence, keys, rows);
             if !self.grading_is_percent {
-                evidence.check_runs_to_100(Group::Percentages)?;
+                evidence.check_runs_to_100(ScaleGroup::Percentages)?;
             }
-            evidence.check_runs_to_100(Group::Limits)?;
+            evidence.check_runs_to_100(ScaleGroup::Limits)?;
         }
         plan.set_scales(self.scales);
         Ok(plan)

@@ -1,4 +1,4 @@
-//! Bytes to rows of text. The kind of file is told from its contents, never from its name.
+//! Tells the kind of a file from its contents, never from its name.
 
 use std::io::{Cursor, Read};
 

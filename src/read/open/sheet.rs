@@ -1,4 +1,4 @@
-//! A sheet or a text table: plans it, follows the plan, and makes one table of its tables.
+//! Opens a sheet or a text file by its plan. If it has several tables, they are stacked or joined.
 
 use std::collections::HashMap;
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::columns::{ColumnPlan, Evidence, Group, MarkEvidence, ScaleEvidence};
+use super::columns::{ColumnPlan, Evidence, MarkEvidence, ScaleEvidence, ScaleGroup};
 use super::labelled_cells::{self, LabelledCell};
 use super::surroundings::{Surroundings, caution};
 use super::survey::Headers;
@@ -42,7 +42,7 @@ pub struct Draft {
 }
 
 /// What a layout has worked out.
-pub struct Findings {
+pub struct TableParts {
     pub headers: Vec<String>,
     pub columns: ColumnPlan,
     pub shape: Shape,
@@ -183,7 +183,7 @@ impl Draft {
         marks.add(&columns.labels, rows);
         marks.check(options.decimal)?;
         for result in &shared.results {
-            if let Some(group) = Group::of(result.role, values) {
+            if let Some(group) = ScaleGroup::of(result.role, values) {
                 scales.add(group, &result.name, &result.text);
             }
         }
@@ -197,8 +197,8 @@ impl Draft {
         Ok(cells)
     }
 
-    pub fn into_plan(self, findings: Findings) -> TablePlan {
-        let Findings {
+    pub fn into_plan(self, parts: TableParts) -> TablePlan {
+        let TableParts {
             headers,
             mut columns,
             shape,
@@ -206,7 +206,7 @@ impl Draft {
             cells,
             rows,
             header_rows,
-        } = findings;
+        } = parts;
         let hole_above = labelled_cells::hole_above(&self.grid, rows.start, &self.context);
         if self.own_title.is_some()
             && columns.shared.hole.is_empty()

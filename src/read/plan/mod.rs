@@ -25,8 +25,8 @@ mod table_plan;
 
 pub use choose::choose;
 pub use columns::{
-    ColumnPlan, Evidence, Group, MarkEvidence, NumberStyle, RANGES_SLACK, Role, SampleKey,
-    ScaleEvidence, Scales, TestColumn, UnreadColumn, says_non_plastic,
+    ColumnPlan, Evidence, MarkEvidence, NumberStyle, RANGES_SLACK, Role, SampleKey, ScaleEvidence,
+    ScaleGroup, Scales, TestColumn, UnreadColumn, says_non_plastic,
 };
 pub use segments::{
     MAX_TITLE_ROWS, OpenTable, ROWS_AROUND_HEADERS, Segmenter, repeat_their_keys, side_by_side,

@@ -11,7 +11,7 @@ pub const UNCALCULATED: &str = "=";
 
 /// What the sheets of an Excel workbook share, and their cells refer to by number.
 #[derive(Default)]
-pub struct Shared {
+pub struct SharedTables {
     pub strings: Vec<String>,
     /// The number formats that the workbook defines, by their ids.
     pub formats: HashMap<u32, NumberFormat>,
@@ -22,7 +22,7 @@ pub struct Shared {
     pub wants_recalculation: bool,
 }
 
-impl Shared {
+impl SharedTables {
     pub fn string(&self, index: u32, style: u32) -> Result<String, ReadError> {
         let string = self.strings.get(index as usize).cloned();
         let string = string.ok_or_else(|| damaged("the text of a cell is missing"))?;

@@ -1,7 +1,7 @@
 //! Excel's zipped workbooks. Both kinds have the same parts, as XML or as binary records.
 
 use super::book::{Tab, Workbook};
-use super::cell::Shared;
+use super::cell::SharedTables;
 use super::package::{Package, Part};
 use super::sheet::SheetBuilder;
 use crate::read::error::ReadError;
@@ -11,10 +11,10 @@ type Reading<T> = Result<T, ReadError>;
 /// How one kind reads each of its parts.
 pub struct PartReaders {
     pub extension: &'static str,
-    pub styles: fn(Part, &mut Shared) -> Reading<()>,
+    pub styles: fn(Part, &mut SharedTables) -> Reading<()>,
     pub strings: fn(Part) -> Reading<Vec<String>>,
-    pub workbook: fn(Part, &mut Shared) -> Reading<Vec<ListedSheet>>,
-    pub sheet: fn(Part, &Shared, &mut SheetBuilder) -> Reading<()>,
+    pub workbook: fn(Part, &mut SharedTables) -> Reading<Vec<ListedSheet>>,
+    pub sheet: fn(Part, &SharedTables, &mut SheetBuilder) -> Reading<()>,
 }
 
 /// A sheet as the workbook's own part lists it.
@@ -29,14 +29,14 @@ pub struct OfficeWorkbook<'b> {
     readers: PartReaders,
     tabs: Vec<Tab>,
     sheet_paths: Vec<String>,
-    shared: Shared,
+    shared: SharedTables,
 }
 
 impl<'b> OfficeWorkbook<'b> {
     pub fn open(mut package: Package<'b>, path: &str, readers: PartReaders) -> Reading<Self> {
         let links = package.links(path)?;
         let usual_path = |name| format!("xl/{name}.{}", readers.extension);
-        let mut shared = Shared::default();
+        let mut shared = SharedTables::default();
         if let Some(path) = package.find(&links, "/styles", &usual_path("styles")) {
             (readers.styles)(package.part(&path)?, &mut shared)?;
         }

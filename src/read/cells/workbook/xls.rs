@@ -6,7 +6,7 @@ use std::panic::catch_unwind;
 use super::archive::{damaged, encrypted};
 use super::biff::{Record, TextEncoding};
 use super::book::{Tab, Workbook};
-use super::cell::{Shared, UNCALCULATED, error_text};
+use super::cell::{SharedTables, UNCALCULATED, error_text};
 use super::fields::Fields;
 use super::number_format::NumberFormat;
 use super::sheet::SheetBuilder;
@@ -48,7 +48,7 @@ pub struct Xls {
     stream: Vec<u8>,
     tabs: Vec<Tab>,
     sheet_offsets: Vec<usize>,
-    shared: Shared,
+    shared: SharedTables,
     encoding: TextEncoding,
     /// Whether Excel or LibreOffice saved it, and not a library that may be unable to calculate.
     is_calculated: bool,
@@ -70,7 +70,7 @@ impl Xls {
             stream: Vec::new(),
             tabs: Vec::new(),
             sheet_offsets: Vec::new(),
-            shared: Shared::default(),
+            shared: SharedTables::default(),
             encoding,
             is_calculated: false,
         };

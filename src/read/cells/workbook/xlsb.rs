@@ -3,7 +3,7 @@
 use std::io::{BufRead, Read};
 
 use super::archive::damaged;
-use super::cell::{Shared, UNCALCULATED, error_text};
+use super::cell::{SharedTables, UNCALCULATED, error_text};
 use super::fields::Fields;
 use super::number_format::NumberFormat;
 use super::office::{ListedSheet, PartReaders};
@@ -47,7 +47,7 @@ pub const PARTS: PartReaders = PartReaders {
     sheet: read_sheet,
 };
 
-fn read_workbook(part: Part, shared: &mut Shared) -> Result<Vec<ListedSheet>, ReadError> {
+fn read_workbook(part: Part, shared: &mut SharedTables) -> Result<Vec<ListedSheet>, ReadError> {
     let mut sheets = Vec::new();
     let mut records = Records::new(part);
     while let Some((kind, mut fields)) = records.read()? {
@@ -65,7 +65,11 @@ fn read_workbook(part: Part, shared: &mut Shared) -> Result<Vec<ListedSheet>, Re
     Ok(sheets)
 }
 
-fn read_sheet(part: Part, shared: &Shared, sheet: &mut SheetBuilder) -> Result<(), ReadError> {
+fn read_sheet(
+    part: Part,
+    shared: &SharedTables,
+    sheet: &mut SheetBuilder,
+) -> Result<(), ReadError> {
     let mut records = Records::new(part);
     let mut row = 0;
     let mut next_column = 0;
@@ -102,7 +106,7 @@ fn read_sheet(part: Part, shared: &Shared, sheet: &mut SheetBuilder) -> Result<(
     Ok(())
 }
 
-fn cell_text(kind: u32, mut fields: Fields, shared: &Shared) -> Result<String, ReadError> {
+fn cell_text(kind: u32, mut fields: Fields, shared: &SharedTables) -> Result<String, ReadError> {
     let style = fields.u32()? & 0x00ff_ffff;
     let is_zero_result = match kind {
         FORMULA_NUMBER => fields.0.starts_with(&[0; 8]),
@@ -123,7 +127,7 @@ fn cell_text(kind: u32, mut fields: Fields, shared: &Shared) -> Result<String, R
     }
 }
 
-fn read_styles(part: Part, shared: &mut Shared) -> Result<(), ReadError> {
+fn read_styles(part: Part, shared: &mut SharedTables) -> Result<(), ReadError> {
     let mut records = Records::new(part);
     let mut in_cell_styles = false;
     while let Some((kind, mut fields)) = records.read()? {

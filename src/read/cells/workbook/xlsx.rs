@@ -1,7 +1,7 @@
 //! Excel's XML workbooks, `.xlsx` and `.xlsm` (ECMA-376, part 1).
 
 use super::archive::damaged;
-use super::cell::{Shared, UNCALCULATED, iso_date_text};
+use super::cell::{SharedTables, UNCALCULATED, iso_date_text};
 use super::number_format::NumberFormat;
 use super::office::{ListedSheet, PartReaders};
 use super::package::Part;
@@ -18,7 +18,7 @@ pub const PARTS: PartReaders = PartReaders {
     sheet: read_sheet,
 };
 
-fn read_workbook(part: Part, shared: &mut Shared) -> Result<Vec<ListedSheet>, ReadError> {
+fn read_workbook(part: Part, shared: &mut SharedTables) -> Result<Vec<ListedSheet>, ReadError> {
     let mut sheets = Vec::new();
     let mut xml = Xml::new(part);
     while let Some(element) = xml.next_element()? {
@@ -36,7 +36,11 @@ fn read_workbook(part: Part, shared: &mut Shared) -> Result<Vec<ListedSheet>, Re
     Ok(sheets)
 }
 
-fn read_sheet(part: Part, shared: &Shared, sheet: &mut SheetBuilder) -> Result<(), ReadError> {
+fn read_sheet(
+    part: Part,
+    shared: &SharedTables,
+    sheet: &mut SheetBuilder,
+) -> Result<(), ReadError> {
     let mut xml = Xml::new(part);
     let mut rows = RowReader {
         shared,
@@ -63,7 +67,7 @@ fn read_sheet(part: Part, shared: &Shared, sheet: &mut SheetBuilder) -> Result<(
 }
 
 struct RowReader<'w> {
-    shared: &'w Shared,
+    shared: &'w SharedTables,
     next_row: u32,
     /// The areas that one formula fills, of which only the first cell names it.
     array_formulas: Vec<Area>,
@@ -144,7 +148,7 @@ impl RowReader<'_> {
     }
 }
 
-fn read_styles(part: Part, shared: &mut Shared) -> Result<(), ReadError> {
+fn read_styles(part: Part, shared: &mut SharedTables) -> Result<(), ReadError> {
     let mut xml = Xml::new(part);
     while let Some(list) = xml.next_element()? {
         if list.name() == "numFmts" {

@@ -3,7 +3,7 @@
 use super::keys::{KeyColumns, SampleKey};
 use super::missing_code::is_missing_code;
 use super::role::{NumberStyle, Role, RowRule, TestColumn};
-use super::scale::{Group, GroupScale, ScaleEvidence, Scales, TO_PERCENT};
+use super::scale::{GroupScale, ScaleEvidence, ScaleGroup, Scales, TO_PERCENT};
 use crate::message::Message;
 use crate::read::headers::{Concern, Label, is_in_microns, mass_exponent};
 use crate::read::note::Note;
@@ -119,7 +119,7 @@ impl ColumnPlan {
     /// Adds the numbers of these rows to the evidence for the scales.
     pub fn add_to_scales(&self, evidence: &mut ScaleEvidence, headers: &[String], rows: &[Cells]) {
         for test in &self.tests {
-            if let Some(group) = Group::of(test.role, self.style.sieves) {
+            if let Some(group) = ScaleGroup::of(test.role, self.style.sieves) {
                 for row in rows {
                     evidence.add(group, &headers[test.index], row.get(test.index));
                 }
@@ -187,12 +187,12 @@ impl ColumnPlan {
 
     /// The power of ten for a test's group, judged from one row.
     fn row_exponent(&self, test: &TestColumn, cells: Cells) -> i32 {
-        let Some(group) = Group::of(test.role, self.style.sieves) else {
+        let Some(group) = ScaleGroup::of(test.role, self.style.sieves) else {
             return 0;
         };
         let mut evidence = ScaleEvidence::default();
         for other in &self.tests {
-            if Group::of(other.role, self.style.sieves) == Some(group) {
+            if ScaleGroup::of(other.role, self.style.sieves) == Some(group) {
                 evidence.add(group, "", cells.get(other.index));
             }
         }

@@ -3,7 +3,7 @@
 use super::column_plan::{ColumnPlan, UnreadColumn, is_zero, is_zero_or_missing};
 use super::evidence::Evidence;
 use super::keys::KeyColumns;
-use super::look_alike::{Guesses, cone_note};
+use super::look_alike::{GuessedColumns, cone_note};
 use super::role::{NumberStyle, Role, RowRule, TestColumn};
 use super::{decimal_mark, missing_code, non_plastic, pairs, ranges, sieve_values, twins};
 use crate::message::{Message, Setting, message};
@@ -173,7 +173,7 @@ fn remove_look_alikes(
     let first_guesses = labels.to_vec();
     let name = |header: &String| context.without_prefix(header).to_owned();
     let names: Vec<String> = evidence.headers.iter().map(name).collect();
-    let guesses = Guesses {
+    let guesses = GuessedColumns {
         headers: &names,
         labels: &first_guesses,
         rows: evidence.rows,

@@ -15,7 +15,7 @@ use crate::sample::{Cells, Field, Size, Sizes};
 const WITHIN_SILT: Size = Size::microns(10);
 
 /// A table's columns, as their headers alone would have them read.
-pub struct Guesses<'t> {
+pub struct GuessedColumns<'t> {
     pub headers: &'t [String],
     pub labels: &'t [Option<Label>],
     pub rows: &'t [Cells<'t>],
@@ -24,7 +24,7 @@ pub struct Guesses<'t> {
     pub usual_sizes: Vec<UsualSizes>,
 }
 
-impl Guesses<'_> {
+impl GuessedColumns<'_> {
     /// Why a column is not to be read, if there is a reason.
     pub fn look_alike(&self, column: usize) -> Option<LookAlike> {
         let reason = match self.labels[column].as_ref()? {

@@ -27,5 +27,5 @@ pub use non_plastic::says_non_plastic;
 pub use pairs::{ColumnPair, find_pairs};
 pub use ranges::{RANGES_SLACK, is_whole_sample, range_positions, ranges_among, sum_of};
 pub use role::{NumberStyle, Role, TestColumn};
-pub use scale::{Group, ScaleEvidence, Scales};
-pub use settings::{Named, can_hold};
+pub use scale::{ScaleEvidence, ScaleGroup, Scales};
+pub use settings::{LabelledText, can_hold};

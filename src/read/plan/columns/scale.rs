@@ -17,25 +17,25 @@ const ROUNDED_WHOLE: Num = Num::ratio(102, 100);
 
 /// Results that share a scale. A table may have each group on a different one.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Group {
+pub enum ScaleGroup {
     /// Fractions and sieves.
     Percentages,
     Limits,
 }
 
-impl Group {
-    const ALL: [Group; 2] = [Group::Percentages, Group::Limits];
+impl ScaleGroup {
+    const ALL: [ScaleGroup; 2] = [ScaleGroup::Percentages, ScaleGroup::Limits];
 
-    pub fn of(role: Role, sieves: SieveValues) -> Option<Group> {
+    pub fn of(role: Role, sieves: SieveValues) -> Option<ScaleGroup> {
         match role {
-            Role::Test(field) if field.is_percent() => Some(Group::Percentages),
-            Role::Test(field) if field.is_limit() => Some(Group::Limits),
+            Role::Test(field) if field.is_percent() => Some(ScaleGroup::Percentages),
+            Role::Test(field) if field.is_limit() => Some(ScaleGroup::Limits),
             Role::Part(..) | Role::SummaryFraction(_) | Role::Over(_) | Role::Range(_) => {
-                Some(Group::Percentages)
+                Some(ScaleGroup::Percentages)
             }
-            Role::Paired(_) if !sieves.is_mass() => Some(Group::Percentages),
+            Role::Paired(_) if !sieves.is_mass() => Some(ScaleGroup::Percentages),
             Role::Retained(_) | Role::Pan if sieves.is_percent_retained() => {
-                Some(Group::Percentages)
+                Some(ScaleGroup::Percentages)
             }
             _ => None,
         }
@@ -43,8 +43,8 @@ impl Group {
 
     fn name(self) -> &'static str {
         match self {
-            Group::Percentages => "the percentages",
-            Group::Limits => "the limits",
+            ScaleGroup::Percentages => "the percentages",
+            ScaleGroup::Limits => "the limits",
         }
     }
 }
@@ -65,16 +65,16 @@ pub struct Scales([GroupScale; 2]);
 
 impl Scales {
     pub fn of(self, role: Role, sieves: SieveValues) -> GroupScale {
-        Group::of(role, sieves).map_or(GroupScale::Percent, |group| self.0[group as usize])
+        ScaleGroup::of(role, sieves).map_or(GroupScale::Percent, |group| self.0[group as usize])
     }
 
     /// Says which groups are scaled, if any is.
     pub fn note(self) -> Option<Message> {
         let names_on = |scale| -> Vec<&str> {
-            let groups = Group::ALL
+            let groups = ScaleGroup::ALL
                 .into_iter()
                 .filter(|group| self.0[*group as usize] == scale);
-            groups.map(Group::name).collect()
+            groups.map(ScaleGroup::name).collect()
         };
         let scaled = names_on(GroupScale::Fraction);
         if scaled.is_empty() {
@@ -102,7 +102,7 @@ struct GroupEvidence {
 }
 
 impl ScaleEvidence {
-    pub fn add(&mut self, group: Group, header: &str, cell: &str) {
+    pub fn add(&mut self, group: ScaleGroup, header: &str, cell: &str) {
         if is_missing_code(cell) {
             return;
         }
@@ -118,7 +118,7 @@ impl ScaleEvidence {
     }
 
     /// Whether the group has numbers, and they could be fractions of 1.
-    pub fn has_low_median(&self, group: Group) -> bool {
+    pub fn has_low_median(&self, group: ScaleGroup) -> bool {
         let mut numbers: Vec<&Num> = self.0[group as usize].numbers.iter().collect();
         if numbers.is_empty() {
             return false;
@@ -129,15 +129,15 @@ impl ScaleEvidence {
     }
 
     /// Asks for the scale, if a group looks like fractions of 1.
-    pub fn check_runs_to_100(&self, group: Group) -> Result<(), ReadError> {
+    pub fn check_runs_to_100(&self, group: ScaleGroup) -> Result<(), ReadError> {
         let evidence = &self.0[group as usize];
         let is_low = match group {
             // A clean sand may really have 1.5 % fines, so a low median is not enough here.
-            Group::Percentages => evidence
+            ScaleGroup::Percentages => evidence
                 .numbers
                 .iter()
                 .all(|number| *number <= ROUNDED_WHOLE),
-            Group::Limits => self.has_low_median(group),
+            ScaleGroup::Limits => self.has_low_median(group),
         };
         if !is_low || evidence.has_percent_sign || evidence.numbers.iter().all(Num::is_whole) {
             return Ok(());
@@ -157,7 +157,7 @@ impl ScaleEvidence {
             Some(Scale::Fraction) => return self.scale_low_groups(),
             Some(Scale::Percent) => {}
             None => {
-                for group in Group::ALL {
+                for group in ScaleGroup::ALL {
                     self.check_runs_to_100(group)?;
                 }
             }
@@ -166,7 +166,7 @@ impl ScaleEvidence {
     }
 
     fn scale_low_groups(&self) -> Result<Scales, ReadError> {
-        let scales = Group::ALL.map(|group| {
+        let scales = ScaleGroup::ALL.map(|group| {
             if self.0[group as usize].numbers.is_empty() {
                 GroupScale::ByRow
             } else if self.has_low_median(group) {

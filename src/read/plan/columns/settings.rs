@@ -11,7 +11,7 @@ use crate::read::options::{SieveUnit, SieveValues};
 use crate::read::text::shorten;
 
 /// A header, or a cell in a column of sizes, with its meaning.
-pub type Named<'t> = (&'t str, Label);
+pub type LabelledText<'t> = (&'t str, Label);
 
 impl Context {
     /// Fails for settings that suit no table and no JSON, whatever is in it.
@@ -111,7 +111,7 @@ impl Context {
     }
 
     /// Checks the stated unit against the sieves, and against the header of a column of sizes.
-    pub fn check_sieve_unit(&self, names: &[Named]) -> Result<(), ReadError> {
+    pub fn check_sieve_unit(&self, names: &[LabelledText]) -> Result<(), ReadError> {
         let Some(unit) = self.options.sieve_unit else {
             return Ok(());
         };
@@ -157,7 +157,7 @@ impl Context {
     }
 
     /// Checks that some sieve, or some column of amounts, can hold the stated values.
-    pub fn check_sieve_values(&self, headers: &[Named]) -> Result<(), ReadError> {
+    pub fn check_sieve_values(&self, headers: &[LabelledText]) -> Result<(), ReadError> {
         let Some(wanted) = self.options.sieve_values else {
             return Ok(());
         };

@@ -5,7 +5,7 @@ use crate::read::error::ReadError;
 use crate::read::mapping::Target;
 use crate::read::options::Layout;
 use crate::read::plan::columns::{ColumnPlan, ScaleEvidence};
-use crate::read::plan::draft::{Draft, Findings, Proposal};
+use crate::read::plan::draft::{Draft, Proposal, TableParts};
 use crate::read::plan::survey::{Headers, Survey};
 use crate::read::plan::table_plan::{Shape, TablePlan};
 
@@ -41,7 +41,7 @@ fn complete(mut draft: Draft) -> Result<TablePlan, ReadError> {
         lines: Vec::new(),
     };
     let rows = 0..draft.grid.len();
-    Ok(draft.into_plan(Findings {
+    Ok(draft.into_plan(TableParts {
         headers: Vec::new(),
         columns,
         shape,

@@ -7,6 +7,7 @@ mod cells_only;
 mod column_per_sample;
 mod grouping;
 mod labels_only;
+mod named_rows;
 mod pairs;
 mod plain_curve;
 mod ranges;

@@ -1,5 +1,6 @@
 //! Tables that have nothing but ranges of sizes, such as `63-125 µm`.
 
+use super::named_rows::range_rows;
 use super::{column_per_sample, row_per_sample};
 use crate::read::headers::Label;
 use crate::read::options::Layout;
@@ -29,8 +30,7 @@ pub fn propose_down(survey: &Survey) -> Option<Proposal> {
         return None;
     }
     let grid = survey.grid;
-    let has_ranges =
-        |column: &usize| !column_per_sample::range_rows(grid, *column, &survey.context).is_empty();
+    let has_ranges = |column: &usize| !range_rows(grid, *column, &survey.context).is_empty();
     let column = (0..grid.width(0..grid.len()).min(SEARCH_LIMIT)).find(has_ranges)?;
     Some(column_per_sample::proposal(column, vec![Label::Size]))
 }

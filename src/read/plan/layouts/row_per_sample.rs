@@ -5,7 +5,7 @@ use crate::read::headers::{Label, Words, has_any, tokens};
 use crate::read::limits::HEAD_ROWS;
 use crate::read::options::Layout;
 use crate::read::plan::columns::{Evidence, ScaleEvidence};
-use crate::read::plan::draft::{Draft, Findings, Proposal};
+use crate::read::plan::draft::{Draft, Proposal, TableParts};
 use crate::read::plan::no_tests::no_tests_error;
 use crate::read::plan::segments::{OpenTable, Segmenter, lone_cell};
 use crate::read::plan::surroundings::caution;
@@ -131,7 +131,7 @@ pub fn plan_rows(mut draft: Draft, needs_tests: bool) -> Result<TablePlan, ReadE
     {
         table = table.with_sieves_holding(columns.style.sieves);
     }
-    let findings = Findings {
+    let parts = TableParts {
         fields: draft.list_columns(&readings),
         shape: Shape::Rows {
             first_row,
@@ -144,7 +144,7 @@ pub fn plan_rows(mut draft: Draft, needs_tests: bool) -> Result<TablePlan, ReadE
         columns,
         cells,
     };
-    Ok(draft.into_plan(findings))
+    Ok(draft.into_plan(parts))
 }
 
 /// Lists the rows among or under the samples that may be notes about them all. Each still gives a result.

@@ -13,9 +13,9 @@ use crate::read::headers::{
 };
 use crate::read::options::{Layout, SieveUnit, SieveValues};
 use crate::read::plan::columns::{
-    ColumnPlan, Evidence, Group, Named, Role, ScaleEvidence, can_hold, ranges_among,
+    ColumnPlan, Evidence, LabelledText, Role, ScaleEvidence, ScaleGroup, can_hold, ranges_among,
 };
-use crate::read::plan::draft::{Draft, Findings, Proposal};
+use crate::read::plan::draft::{Draft, Proposal, TableParts};
 use crate::read::plan::labelled_cells;
 use crate::read::plan::segments::OpenTable;
 use crate::read::plan::surroundings::caution;
@@ -119,7 +119,8 @@ fn complete(mut draft: Draft) -> Result<TablePlan, ReadError> {
 
     let mut scales = ScaleEvidence::default();
     for &row in &rows {
-        if let Some(group) = roles[row].and_then(|role| Group::of(role, columns.style.sieves)) {
+        if let Some(group) = roles[row].and_then(|role| ScaleGroup::of(role, columns.style.sieves))
+        {
             scales.add(
                 group,
                 &names[curve.amount],
@@ -177,7 +178,7 @@ fn complete(mut draft: Draft) -> Result<TablePlan, ReadError> {
         key_places: grouping.columns(),
         samples,
     };
-    let findings = Findings {
+    let parts = TableParts {
         fields: draft.list_columns(&readings),
         shape: Shape::Groups(Box::new(groups)),
         rows: headers.rows.start..rows.last().map_or(headers.rows.end, |last| last + 1),
@@ -186,7 +187,7 @@ fn complete(mut draft: Draft) -> Result<TablePlan, ReadError> {
         columns,
         cells,
     };
-    Ok(draft.into_plan(findings))
+    Ok(draft.into_plan(parts))
 }
 
 /// The two columns that hold the curve.
@@ -358,7 +359,7 @@ fn size_roles<'t>(
             None => size_cell_label(text, context.sizes()),
         })
         .collect();
-    let mut names: Vec<Named> = vec![(header, Label::Size)];
+    let mut names: Vec<LabelledText> = vec![(header, Label::Size)];
     names.extend(
         texts
             .iter()

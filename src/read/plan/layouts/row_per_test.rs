@@ -15,7 +15,7 @@ use crate::read::limits::{HEAD_ROWS, MAX_COLUMNS};
 use crate::read::mapping::suggest_mapping;
 use crate::read::options::{Layout, SieveValues};
 use crate::read::plan::columns::{ColumnPlan, Evidence, ScaleEvidence, UnreadColumn};
-use crate::read::plan::draft::{Draft, Findings, Proposal};
+use crate::read::plan::draft::{Draft, Proposal, TableParts};
 use crate::read::plan::segments::OpenTable;
 use crate::read::plan::survey::{Headers, Survey, names_curve};
 use crate::read::plan::table_plan::{Groups, RowGroup, RowValues, Shape, TablePlan};
@@ -260,7 +260,7 @@ fn complete(mut draft: Draft) -> Result<TablePlan, ReadError> {
             .chain(specimens)
             .map(|(it, role)| (it, role.to_owned())),
     );
-    let findings = Findings {
+    let parts = TableParts {
         fields: draft.list_columns(&readings),
         shape: Shape::Groups(Box::new(groups)),
         rows: own.rows.start..draft.grid.len(),
@@ -269,7 +269,7 @@ fn complete(mut draft: Draft) -> Result<TablePlan, ReadError> {
         columns,
         cells,
     };
-    Ok(draft.into_plan(findings))
+    Ok(draft.into_plan(parts))
 }
 
 /// The one of the `candidates` that has the results. The error asks which it is.

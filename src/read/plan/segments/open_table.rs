@@ -1,4 +1,4 @@
-//! The table whose rows are going past, and whether each row is its data or another row of headers.
+//! Tells the data of a table from repeats of its headers, and from rows under other headers.
 
 use crate::read::cells::Grid;
 use crate::read::error::RowFault;
