@@ -22,9 +22,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! To audit the rules, [`RuleSet::trace`] gives the steps of one sample, [`RuleSet::paths`] every
+//! decision path, and [`RuleSet::edits`] what each edit of a variant changes.
+//!
 //! # Features
 //!
-//! With `default-features = false`, the crate has only what is shown above.
+//! With `default-features = false`, the crate has only what is described above.
 //!
 //! | Feature | Adds |
 //! |---|---|
@@ -62,11 +65,14 @@ pub mod workbench;
 
 #[cfg(feature = "render")]
 pub use analysis::ChartError;
-pub use analysis::{Difference, Finding, FindingKind, OutcomeDetails, Witness};
+pub use analysis::{
+    Change, Changes, DecisionPath, DecisionPaths, Difference, Excerpt, Finding, FindingKind,
+    OutcomeDetails, PathStep, Quotation, Rewrite, Witness,
+};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::{main as run_program, main_with as run_program_with};
-pub use engine::{Classification, ClassifyError};
+pub use engine::{Classification, ClassifyError, FootnoteCase, Trace, TraceBranch, TraceStep};
 pub use message::{Message, Setting, Spelling};
 pub use region::{Budget, NotProved};
 pub use rules::{

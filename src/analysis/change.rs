@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::blame::{Part, Share};
 use super::diff::Comparison;
+use super::difference::Difference;
 use super::edits::{EditSet, Edits, Quotation, Trial};
 use super::impact::{Impact, Scope};
 use super::sides::Side;
@@ -14,28 +15,48 @@ use crate::rules::RuleSet;
 use crate::rules::outline::Section;
 
 /// A group of edits, and everything that follows from it.
-#[derive(Serialize)]
-pub(crate) struct Change {
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Change {
+    /// What was edited, with its old and new wording.
     #[serde(flatten)]
     pub edit: Quotation,
     /// Empty if other edits cancel this one, or if it acts only on soils that cannot be compared.
     #[serde(flatten)]
-    pub impact: Impact,
+    pub(crate) impact: Impact,
     /// The numbers, from 1, of the other findings that change some of the same soils.
     pub interacts_with: Vec<usize>,
     /// The old rules with only this group made, and the new rules with only this group undone.
     /// `None` where the group is all the edits, or changes nothing.
     #[serde(skip)]
-    pub trial: Option<[RuleSet; 2]>,
+    pub(crate) trial: Option<[RuleSet; 2]>,
 }
 
-/// The edits between two rule sets, sorted by whether they matter.
-#[derive(Default)]
-pub(crate) struct Changes {
+impl Change {
+    /// The soil that shows the change best. `None` if other edits cancel this one, or if it acts
+    /// only on soils that cannot be compared.
+    pub fn example(&self) -> Option<&Difference> {
+        self.impact.example.as_ref().map(|it| &it.difference)
+    }
+
+    /// One for each pair of an old and a new symbol, and one for all the changes that keep the
+    /// symbol. Each has the region of all the soils that it stands for, and the names of its witness.
+    pub fn effects(&self) -> impl Iterator<Item = &Difference> {
+        self.impact.effects.iter().map(|it| &it.difference)
+    }
+}
+
+/// The edits between two rule sets, sorted by whether they matter. See [`RuleSet::edits`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Changes {
     /// Changes of symbol first. Undoing them all is proved to give the old results.
     pub findings: Vec<Change>,
-    /// The edits that change no result.
+    /// The edits that change no result. Empty if the two have mostly different nodes.
     pub harmless: Vec<Quotation>,
+    /// Each way in which the two may differ that the comparison does not cover. They are proved
+    /// to classify every soil alike only if this and `findings` are both empty.
+    pub limits: Vec<String>,
 }
 
 /// A group of edits, with the soils that it is responsible for.
@@ -96,8 +117,11 @@ impl Comparison<'_, '_> {
 
     /// Edits that change no soil that was compared. A change of size may still change the others.
     fn without_differences(&self, edits: impl Iterator<Item = Quotation>) -> Changes {
-        let is_partial = !self.pair.limits().is_empty();
-        let mut changes = Changes::default();
+        let mut changes = Changes {
+            limits: self.pair.limits(),
+            ..Changes::default()
+        };
+        let is_partial = !changes.limits.is_empty();
         for edit in edits {
             if is_partial && edit.entries.iter().any(|it| it.section == Section::Sizes) {
                 changes.findings.push(Change {

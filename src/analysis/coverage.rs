@@ -36,15 +36,12 @@ impl<'r> Coverage<'r> {
 
     /// The interpreter stops at a missing test, but the trace may still be certain of later steps.
     fn record_incomplete(&mut self, sample: &Sample) {
-        let Ok(trace) = self.rules.trace(sample, false) else {
+        let Ok(trace) = self.rules.trace_as_it_is(sample, false) else {
             return;
         };
-        self.steps.extend(trace.steps());
-        for (case, answer) in trace.cases {
-            if answer.holds == Some(true) {
-                self.cases.insert(case.id);
-            }
-        }
+        self.steps.extend(trace.route);
+        self.cases
+            .extend(trace.footnotes.iter().map(|it| it.case.id));
     }
 
     /// Every branch, and whether it was taken.

@@ -36,7 +36,7 @@ impl Scope<'_> {
 }
 
 /// What a group of edits does. Every statement is true of the two rule sets as they are.
-#[derive(Default, Serialize)]
+#[derive(Clone, Debug, Default, Serialize)]
 pub(crate) struct Impact {
     pub changes_symbols: bool,
     /// How many pairs of outcomes it accounts for.
@@ -60,14 +60,14 @@ pub(crate) struct Impact {
 }
 
 /// Some soils of each of the symbols in `from` get each of the symbols in `to`.
-#[derive(Serialize)]
+#[derive(Clone, Debug, Serialize)]
 pub(crate) struct SymbolChange {
     pub from: Vec<String>,
     pub to: Vec<String>,
 }
 
 /// A difference, with what its two outcomes are called.
-#[derive(Serialize)]
+#[derive(Clone, Debug, Serialize)]
 pub(crate) struct Example {
     #[serde(flatten)]
     pub difference: Difference,

@@ -23,17 +23,17 @@ mod witness;
 mod words;
 mod zones;
 
-pub(crate) use change::{Change, Changes};
+pub use change::{Change, Changes};
 pub(crate) use cosmetic::Note;
 pub(crate) use coverage::Coverage;
 pub(crate) use diff::Comparison;
 pub use difference::{Difference, OutcomeDetails};
-pub(crate) use edits::{Excerpt, Quotation, Rewrite};
+pub use edits::{Excerpt, Quotation, Rewrite};
 pub use finding::{Finding, FindingKind};
 pub(crate) use impact::{Example, Scope};
 pub(crate) use matrix::{Category, Matrix, MatrixCell};
 pub(crate) use pair::Pair;
-pub(crate) use paths::Path;
+pub use paths::{DecisionPath, DecisionPaths, PathStep};
 pub use witness::Witness;
 pub use zones::ChartError;
 pub(crate) use zones::{Chart, Zone};
@@ -88,16 +88,72 @@ impl RuleSet {
         Ok(differences)
     }
 
-    /// The paths that some soil takes to the `wanted` symbols, in the order of the file, and
-    /// whether some soils end in a gap or an overlap instead. A `no_class` end has no symbol.
+    /// What was edited from these rules to `new`, and which soils each edit changes.
+    ///
+    /// It covers what decides the class of a fully tested soil. Other edits, such as those to
+    /// citations, warnings or the judging of fines by eye, are not listed.
+    ///
+    /// ```
+    /// use uscs::RuleSet;
+    ///
+    /// let old = RuleSet::load("d2487-17")?;
+    /// let text = r#"
+    ///     format = 1
+    ///     id = "county"
+    ///     extends = "d2487-17"
+    ///     define.high_ll = 45
+    /// "#;
+    /// let changes = old.edits(&RuleSet::parse("county.toml", text)?)?;
+    /// let change = &changes.findings[0];
+    /// assert_eq!(change.edit.new[0].line, 5);
+    /// assert!(change.edit.rewrites[0].new.as_ref().is_some_and(|it| it.contains("45")));
+    /// let example = change.example().ok_or("it changes no soil")?;
+    /// assert_eq!(old.decide(example.witness.sample()), example.from.as_ref());
+    /// assert!(change.effects().any(|it| it.to.as_ref().is_some_and(|to| to.symbol == "CH")));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// When the rules are too complex for the analysis to finish within the default [`Budget`], or
+    /// when they declare one input differently.
+    pub fn edits(&self, new: &RuleSet) -> Result<Changes, NotProved> {
+        let pair = Pair::new(self, new)?;
+        let scope = Scope {
+            symbol: None,
+            with_effects: true,
+        };
+        Comparison::new(&pair, &Budget::default())?.changes(scope)
+    }
+
+    /// Every decision path that some soil takes, with its conditions, its clauses and a sample.
+    /// Paths that differ only in a yes or no, such as cobbles, are listed separately.
+    ///
+    /// ```
+    /// let rules = uscs::RuleSet::load("d2487-17")?;
+    /// let found = rules.paths()?;
+    /// assert!(!found.has_faults);
+    /// for path in &found.paths {
+    ///     assert!(path.steps.iter().all(|step| step.cite.is_some()));
+    ///     assert_eq!(rules.classify(path.witness.sample())?.name(), path.name.as_deref());
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// When the rules are too complex for the analysis to finish within the default [`Budget`].
+    pub fn paths(&self) -> Result<DecisionPaths<'_>, NotProved> {
+        self.paths_to(|_| true, true, &Budget::default())
+    }
+
+    /// The paths to the `wanted` symbols. A `no_class` end has no symbol.
     ///
     /// Footnotes on flags only multiply the paths, so they are left out unless `with_flags` is set.
-    pub(crate) fn paths(
+    pub(crate) fn paths_to(
         &self,
         wanted: impl Fn(Option<&str>) -> bool,
         with_flags: bool,
         budget: &Budget,
-    ) -> Result<(Vec<Path<'_>>, bool), NotProved> {
+    ) -> Result<DecisionPaths<'_>, NotProved> {
         paths::paths(self, wanted, with_flags, budget)
     }
 

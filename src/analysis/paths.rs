@@ -2,19 +2,104 @@
 
 use std::collections::BTreeMap;
 
+use serde::{Serialize, Serializer};
+
 use super::Witness;
+use crate::engine::FootnoteCase;
 use crate::exact::Num;
 use crate::region::{Budget, Cell, Ending, NotProved, Region, Step, Walker};
-use crate::rules::{Case, Outcome, RuleSet};
+use crate::rules::{Class, RuleSet, TextPosition};
 use crate::sample::{Linear, Sample};
 
+/// The decision paths of a rule set. See [`RuleSet::paths`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct DecisionPaths<'r> {
+    /// In the order of the file.
+    pub paths: Vec<DecisionPath<'r>>,
+    /// Whether some soils take no path, but end in a gap or an overlap. [`RuleSet::check`] says which.
+    pub has_faults: bool,
+}
+
 /// One route from the start node to a class, or to a branch that gives none on purpose.
-pub(crate) struct Path<'r> {
-    /// Never a fault.
-    pub outcome: Outcome,
-    pub steps: Vec<Step>,
-    pub cases: Vec<&'r Case>,
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct DecisionPath<'r> {
+    /// The group symbol; `None` if the path ends with no class.
+    pub symbol: Option<String>,
+    /// The group name, with what the footnotes add; `None` if the path ends with no class.
+    pub name: Option<String>,
+    /// With the name of each output in braces. Only under rules that have a template for it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub designation: Option<String>,
+    /// The formula of each output.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub outputs: BTreeMap<String, String>,
+    /// Why the rules give these soils no class.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub no_class: Option<&'r str>,
+    /// The branch taken at each node, in order.
+    pub steps: Vec<PathStep<'r>>,
+    /// The footnote cases that apply. The leaf's other cases do not hold on this path.
+    #[serde(serialize_with = "brief_footnotes")]
+    pub footnotes: Vec<FootnoteCase<'r>>,
+    /// A sample that takes this path.
     pub witness: Witness,
+    #[serde(skip)]
+    pub(crate) class: Option<Class>,
+}
+
+/// One branch on a [`DecisionPath`].
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct PathStep<'r> {
+    /// The node's name.
+    pub node: &'r str,
+    /// The node's question.
+    #[serde(skip)]
+    pub ask: Option<&'r str>,
+    /// The condition as the rule file writes it, or `otherwise`.
+    pub when: &'r str,
+    /// The clause that the branch cites, or else the one that its node cites.
+    pub cite: Option<&'r str>,
+    /// Whether it is a row of an ordered table, for which every earlier row must fail.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub after_earlier_rows: bool,
+    /// The file and line of the branch.
+    #[serde(skip)]
+    pub position: TextPosition,
+}
+
+impl<'r> PathStep<'r> {
+    fn new(rules: &'r RuleSet, step: Step) -> PathStep<'r> {
+        let node = &rules.nodes[step.node];
+        let branch = &node.branches[step.branch];
+        PathStep {
+            node: &node.name,
+            ask: node.ask.as_deref(),
+            when: branch.condition(),
+            cite: branch.cite.as_deref().or(node.cite.as_deref()),
+            after_earlier_rows: node.first && step.branch > 0 && branch.when.is_some(),
+            position: rules.position(&branch.place),
+        }
+    }
+}
+
+/// The JSON of a path has fewer keys for a footnote than that of a trace.
+fn brief_footnotes<S: Serializer>(cases: &[FootnoteCase], to: S) -> Result<S::Ok, S::Error> {
+    #[derive(Serialize)]
+    struct Keys<'a> {
+        footnote: &'a str,
+        when: &'a str,
+        cite: Option<&'a str>,
+        effect: &'a str,
+    }
+    to.collect_seq(cases.iter().map(|case| Keys {
+        footnote: case.footnote,
+        when: case.when,
+        cite: case.cite,
+        effect: &case.effect,
+    }))
 }
 
 /// What identifies a path. It sorts in the order of the file.
@@ -46,13 +131,13 @@ impl PathKey {
     }
 }
 
-/// See [`RuleSet::paths`].
+/// See [`RuleSet::paths_to`].
 pub(super) fn paths<'r>(
     rules: &'r RuleSet,
     wanted: impl Fn(Option<&str>) -> bool,
     with_flags: bool,
     budget: &Budget,
-) -> Result<(Vec<Path<'r>>, bool), NotProved> {
+) -> Result<DecisionPaths<'r>, NotProved> {
     let walker = Walker { rules, budget };
     let mut cells_by_path: BTreeMap<PathKey, Vec<Cell>> = BTreeMap::new();
     let mut weight = 0;
@@ -84,7 +169,7 @@ pub(super) fn paths<'r>(
     for (key, cells) in cells_by_path {
         paths.push(path_of(walker, key, &cells)?);
     }
-    Ok((paths, has_faults))
+    Ok(DecisionPaths { paths, has_faults })
 }
 
 /// Sets every flag to "no", except those that the region needs.
@@ -100,20 +185,37 @@ fn path_of<'r>(
     walker: Walker<'r, '_>,
     key: PathKey,
     cells: &[Cell<'r>],
-) -> Result<Path<'r>, NotProved> {
-    let ending = &cells[0].ending;
-    let cases = match ending {
-        Ending::Leaf(_, cases) => cases.to_vec(),
-        Ending::NoClass(_) | Ending::Fault(..) => Vec::new(),
-    };
+) -> Result<DecisionPath<'r>, NotProved> {
+    let rules = walker.rules;
     let pieces = cells.iter().map(|cell| &cell.piece);
-    let shows =
-        |_, sample: &Sample| PathKey::of_sample(walker.rules, sample).as_ref() == Some(&key);
+    let shows = |_, sample: &Sample| PathKey::of_sample(rules, sample).as_ref() == Some(&key);
     let (_, witness) = Witness::find(walker, pieces, shows)?;
-    Ok(Path {
-        outcome: walker.rules.outcome(ending),
-        steps: key.steps,
-        cases,
+
+    let ending = &cells[0].ending;
+    let (cases, no_class) = match ending {
+        Ending::Leaf(_, cases) => (cases.to_vec(), None),
+        Ending::NoClass(sentence) => (Vec::new(), Some(*sentence)),
+        Ending::Fault(..) => (Vec::new(), None),
+    };
+    let outcome = rules.outcome(ending);
+    let class = outcome.class();
+    let has_template = !rules.naming.designation.is_empty();
+    let outputs = class.iter().flat_map(|class| &class.outputs);
+    let steps = key.steps.iter().map(|step| PathStep::new(rules, *step));
+    let footnotes = cases
+        .iter()
+        .map(|case| FootnoteCase::new(rules, case, None));
+    Ok(DecisionPath {
+        symbol: class.map(|class| class.group.symbol.clone()),
+        name: class.map(|class| class.group.name.clone()),
+        designation: class.filter(|_| has_template).map(Class::pattern),
+        outputs: outputs
+            .map(|it| (it.name.clone(), it.text.clone()))
+            .collect(),
+        no_class,
+        steps: steps.collect(),
+        footnotes: footnotes.collect(),
         witness,
+        class: class.cloned(),
     })
 }

@@ -6,6 +6,9 @@ use super::{Details, Possible};
 use crate::exact::Num;
 use crate::rules::{Class, Group};
 
+/// What stands for the symbol where a soil has no class.
+pub(crate) const NO_CLASS: &str = "no class";
+
 /// What a rule set makes of one sample.
 #[derive(Clone, Debug)]
 pub struct Classification<'r> {

@@ -8,6 +8,7 @@ pub(crate) mod departure;
 mod details;
 mod error;
 mod estimate;
+mod footnote;
 mod incomplete;
 mod interpreter;
 mod label;
@@ -23,23 +24,23 @@ use std::sync::Arc;
 pub(crate) use assess::{Assessment, Assessor, Extras, Status};
 pub(crate) use audit::Audit;
 pub use classification::Classification;
+pub(crate) use classification::NO_CLASS;
 use classification::Verdict;
 use details::Details;
 pub(crate) use details::designation;
 pub(crate) use details::output_text;
 pub use error::ClassifyError;
+pub use footnote::FootnoteCase;
+pub(crate) use footnote::effect;
 pub(crate) use incomplete::Possible;
 pub(crate) use nearby::Boundary;
-pub(crate) use trace::{Answer, Trace};
+pub use trace::{Trace, TraceBranch, TraceStep};
 
 use crate::message::{Setting, Spelling};
 use crate::region::NotProved;
 use crate::region::{Ending, Step};
 use crate::rules::{Case, Class, Group, Leaf, Outcome, RuleSet};
 use crate::sample::Sample;
-
-/// What stands for the symbol in a gap or an overlap.
-pub(crate) const NO_CLASS: &str = "no class";
 
 impl RuleSet {
     /// Classifies a sample. Where tests are missing, the result has exactly the groups that some
@@ -59,6 +60,43 @@ impl RuleSet {
         self.classify_with(sample, None, Setting::spell_plainly, || {
             self.explore(sample).map(Arc::new)
         })
+    }
+
+    /// Each question that [`RuleSet::classify`] asks of a sample, with the answer and its reason.
+    ///
+    /// The trace ends early at a gap, an overlap, or a missing test that decides the class. If a
+    /// missing test leaves a choice of branches that all give the same class, it follows one of them.
+    ///
+    /// ```
+    /// use uscs::{RuleSet, Sample};
+    ///
+    /// let rules = RuleSet::load("d2487-17")?;
+    /// let sample = Sample::builder().gravel(5.0).sand(30.0).fines(65.0).ll(40.0).pl(20.0).build()?;
+    /// let trace = rules.trace(&sample)?;
+    /// for step in &trace.steps {
+    ///     println!("{}:{} {:?}", step.position.file, step.position.line, step.when);
+    /// }
+    /// let last = trace.steps.last().and_then(|step| step.taken.as_ref());
+    /// assert_eq!(last.map(|branch| branch.to), Some("CL"));
+    /// assert_eq!(trace.footnotes[0].effect, r#"puts "sandy" in front"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// When the sample's results contradict each other, or its missing tests leave too many cases.
+    pub fn trace(&self, sample: &Sample) -> Result<Trace<'_>, ClassifyError> {
+        use ClassifyError::{Gap, NoClass, Output, Overlap};
+
+        let sample = &*sample.under(&self.scheme)?;
+        let estimated = self.with_estimates(sample);
+        let sample = estimated.as_ref().unwrap_or(sample);
+        let is_settled = match self.classify_as_it_is(sample) {
+            Ok(result) => result.is_complete(),
+            // The trace shows how the sample came to each of these.
+            Err(Gap { .. } | Overlap { .. } | NoClass { .. } | Output { .. }) => false,
+            Err(error) => return Err(error),
+        };
+        Ok(self.trace_as_it_is(sample, is_settled)?)
     }
 
     /// The quick way to classify: after its first call, it allocates nothing. It gives `None` unless the
@@ -186,7 +224,12 @@ impl RuleSet {
         }
     }
 
-    pub(crate) fn trace(&self, sample: &Sample, is_settled: bool) -> Result<Trace<'_>, NotProved> {
+    /// [`RuleSet::trace`] for a sample that was derived for these rules, with no further estimate.
+    pub(crate) fn trace_as_it_is(
+        &self,
+        sample: &Sample,
+        is_settled: bool,
+    ) -> Result<Trace<'_>, NotProved> {
         trace::trace(self, sample, is_settled)
     }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::NO_CLASS;
+use super::classification::NO_CLASS;
 use super::incomplete::{SAMPLE_BUDGET, soils_that_fit};
 use crate::exact::{Interval, Num};
 use crate::region::{Budget, Ending, Leeway, NotProved, Region, Walker};

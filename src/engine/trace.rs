@@ -1,62 +1,120 @@
 //! The audit trail of one sample: every question, every answer, and why.
 
+use serde::{Serialize, Serializer};
+
+use super::classification::NO_CLASS;
+use super::footnote::FootnoteCase;
 use super::incomplete::{SAMPLE_BUDGET, soils_that_fit};
 use super::reason::Evidence;
 use crate::region::{Budget, Leeway, NotProved, Piece, Step, Walker};
-use crate::rules::{Case, Leaf, RuleSet, Target, When};
+use crate::rules::{Leaf, Node, RuleSet, Target, TextPosition, When};
 use crate::sample::Sample;
 
 /// Why a branch of an ordered table is not tried.
 pub(super) const EARLIER_BRANCH: &str = "an earlier branch holds";
 
-/// A sample's way through the tree, as far as its tests take it.
-pub(crate) struct Trace<'r> {
-    pub visits: Vec<Visit>,
-    pub leaf: Option<&'r Leaf>,
-    /// The sentence of the `no_class` branch that it ends at.
+/// A sample's way through the tree, as far as its tests take it. See [`RuleSet::trace`].
+#[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct Trace<'r> {
+    /// One for each node that the sample comes to, in order.
+    pub steps: Vec<TraceStep<'r>>,
+    /// The footnote cases that apply.
+    pub footnotes: Vec<FootnoteCase<'r>>,
+    /// The footnote cases that depend on a missing test.
+    pub open_footnotes: Vec<FootnoteCase<'r>>,
+    /// Why the rules give the sample no class, where they do so on purpose.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub no_class: Option<&'r str>,
-    /// Each footnote case of the leaf.
-    pub cases: Vec<(&'r Case, Answer)>,
+    #[serde(skip)]
+    pub(crate) leaf: Option<&'r Leaf>,
+    /// The branches that were taken, by their indexes.
+    #[serde(skip)]
+    pub(crate) route: Vec<Step>,
+}
+
+/// One node of a [`Trace`], with the sample's answer to each of its branches.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct TraceStep<'r> {
+    /// The node's name.
+    pub node: &'r str,
+    /// The clause that the node cites, or else the one that the branch taken cites.
+    pub cite: Option<&'r str>,
+    /// The condition of the branch taken.
+    pub when: Option<&'r str>,
+    /// The node's question.
+    pub ask: Option<&'r str>,
+    /// The file and line of the branch taken, or of the node if none is.
+    #[serde(rename = "location", serialize_with = "file_and_line")]
+    pub position: TextPosition,
+    /// `None` where the way ends at a missing test, a gap or an overlap.
+    pub taken: Option<TraceBranch<'r>>,
+    /// The other branches, in the order of the file.
+    pub others: Vec<TraceBranch<'r>>,
+}
+
+/// One branch of a [`TraceStep`], and whether it holds for the sample.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct TraceBranch<'r> {
+    /// The condition as the rule file writes it, or `otherwise`.
+    pub when: &'r str,
+    /// `None` when it depends on a missing test. In an ordered table, a row holds only if no
+    /// earlier row does.
+    pub holds: Option<bool>,
+    /// Why, in words and with the sample's numbers.
+    pub reason: String,
+    /// The name of the next node, the symbol, or `no class`.
+    pub to: &'r str,
+    /// The clause that the branch itself cites.
+    pub cite: Option<&'r str>,
+    /// Only in an ordered table.
+    #[serde(flatten)]
+    pub(crate) order: Option<TableRow>,
+}
+
+/// Where a branch stands in an ordered table.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(crate) struct TableRow {
+    /// Counted from 1.
+    pub row: usize,
+    /// `false` after the row that holds.
+    pub tried: bool,
+}
+
+fn file_and_line<S: Serializer>(at: &TextPosition, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_str(&format_args!("{}:{}", at.file, at.line))
 }
 
 impl Trace<'_> {
     /// Whether no missing test could lead the sample along other branches.
-    pub fn is_certain(&self) -> bool {
-        let holds = |visit: &Visit| visit.answers[visit.taken?].holds;
-        self.visits.iter().all(|visit| holds(visit) == Some(true))
-    }
-
-    /// The branches that were taken.
-    pub fn steps(&self) -> impl Iterator<Item = Step> {
-        self.visits.iter().filter_map(|visit| {
-            Some(Step {
-                node: visit.node,
-                branch: visit.taken?,
-            })
-        })
+    pub(crate) fn is_certain(&self) -> bool {
+        let holds = |step: &TraceStep| step.taken.as_ref()?.holds;
+        self.steps.iter().all(|step| holds(step) == Some(true))
     }
 }
 
-/// One node on the way.
-pub(crate) struct Visit {
-    pub node: usize,
-    /// One for each branch.
-    pub answers: Vec<Answer>,
-    /// `None` where the way ends at a missing test, a gap or an overlap.
-    pub taken: Option<usize>,
-}
-
-/// Whether a condition holds, and why.
-pub(crate) struct Answer {
-    /// `None` when it depends on a missing test.
-    pub holds: Option<bool>,
-    pub reason: String,
-}
-
-impl Answer {
-    /// Whether it is for a branch of an ordered table that the sample never comes to.
-    pub fn is_skipped(&self) -> bool {
-        self.reason == EARLIER_BRANCH
+impl<'r> TraceStep<'r> {
+    /// `branches` has every branch of the node, and the sample follows the one at `taken_index`.
+    fn new(
+        rules: &RuleSet,
+        node: &'r Node,
+        mut branches: Vec<TraceBranch<'r>>,
+        taken_index: Option<usize>,
+    ) -> TraceStep<'r> {
+        let taken = taken_index.map(|index| branches.remove(index));
+        let place = taken_index.map_or(&node.place, |index| &node.branches[index].place);
+        let branch_cite = taken.as_ref().and_then(|branch| branch.cite);
+        TraceStep {
+            node: &node.name,
+            cite: node.cite.as_deref().or(branch_cite),
+            when: taken.as_ref().map(|branch| branch.when),
+            ask: node.ask.as_deref(),
+            position: rules.position(place),
+            taken,
+            others: branches,
+        }
     }
 }
 
@@ -72,12 +130,7 @@ pub(super) fn trace<'r>(
         rules,
         budget: &budget,
     };
-    let mut trace = Trace {
-        visits: Vec::new(),
-        leaf: None,
-        no_class: None,
-        cases: Vec::new(),
-    };
+    let mut trace = Trace::default();
     let mut pieces = soils_that_fit(walker, sample, &Leeway::default())?.pieces;
     if pieces.is_empty() {
         return Ok(trace);
@@ -91,14 +144,13 @@ pub(super) fn trace<'r>(
         };
         let parts = Parts::at(node, &evidence)?;
         let taken = parts.taken(is_settled);
-        trace.visits.push(Visit {
-            node,
-            answers: parts.answers(node, &evidence)?,
-            taken,
-        });
+        let branches = parts.answers(node, &evidence)?;
+        let step = TraceStep::new(rules, &rules.nodes[node], branches, taken);
+        trace.steps.push(step);
         let Some(branch) = taken else {
             return Ok(trace);
         };
+        trace.route.push(Step { node, branch });
         pieces = parts.taking(branch);
         match &rules.nodes[node].branches[branch].target {
             Target::Node(next) => node = *next,
@@ -116,11 +168,13 @@ pub(super) fn trace<'r>(
         pieces: &pieces,
     };
     for case in rules.cases(leaf) {
-        let answer = Answer {
-            holds: evidence.truth(&case.when.cond)?,
-            reason: evidence.reason(&case.when.cond)?,
+        let list = match evidence.truth(&case.when.cond)? {
+            Some(true) => &mut trace.footnotes,
+            None => &mut trace.open_footnotes,
+            Some(false) => continue,
         };
-        trace.cases.push((case, answer));
+        let reason = evidence.reason(&case.when.cond)?;
+        list.push(FootnoteCase::new(rules, case, Some(reason)));
     }
     Ok(trace)
 }
@@ -140,9 +194,14 @@ impl<'r> Parts<'r> {
         Ok(Parts(parts))
     }
 
-    fn answers(&self, node: usize, evidence: &Evidence<'_, 'r>) -> Result<Vec<Answer>, NotProved> {
+    fn answers(
+        &self,
+        node: usize,
+        evidence: &Evidence<'_, 'r>,
+    ) -> Result<Vec<TraceBranch<'r>>, NotProved> {
         let mut answers = Vec::new();
-        let node = &evidence.walker.rules.nodes[node];
+        let rules = evidence.walker.rules;
+        let node = &rules.nodes[node];
         for (index, branch) in node.branches.iter().enumerate() {
             let holding = self
                 .0
@@ -155,8 +214,9 @@ impl<'r> Parts<'r> {
             };
             let is_earlier =
                 |(_, held): &(Piece, Vec<usize>)| held.first().is_some_and(|taken| *taken < index);
+            let is_skipped = node.first && self.0.iter().all(is_earlier);
             let reason = match (&branch.when, holds) {
-                _ if node.first && self.0.iter().all(is_earlier) => EARLIER_BRANCH.into(),
+                _ if is_skipped => EARLIER_BRANCH.into(),
                 (Some(when), Some(false)) if is_hidden(when)? => {
                     "wherever this holds, so does an earlier branch".into()
                 }
@@ -169,7 +229,22 @@ impl<'r> Parts<'r> {
                 (None, Some(false)) => "another branch holds".into(),
                 (None, None) => "another branch may hold".into(),
             };
-            answers.push(Answer { holds, reason });
+            let to = match &branch.target {
+                Target::Node(next) => &rules.nodes[*next].name,
+                Target::Leaf(leaf) => &leaf.symbol,
+                Target::NoClass(_) => NO_CLASS,
+            };
+            answers.push(TraceBranch {
+                when: branch.condition(),
+                holds,
+                reason,
+                to,
+                cite: branch.cite.as_deref(),
+                order: node.first.then_some(TableRow {
+                    row: index + 1,
+                    tried: !is_skipped,
+                }),
+            });
         }
         Ok(answers)
     }

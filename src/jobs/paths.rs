@@ -3,10 +3,11 @@
 use indexmap::IndexSet;
 
 use super::{Document, JobError};
+use crate::analysis::{DecisionPath, DecisionPaths};
 use crate::region::Budget;
 use crate::render::data::{json, paths::as_csv};
 use crate::render::text::Text;
-use crate::render::text::paths::{Listed, as_text};
+use crate::render::text::paths::as_text;
 use crate::render::{Options, count};
 use crate::rules::RuleSet;
 
@@ -62,19 +63,18 @@ pub fn paths(
         let wanted = which.symbol.as_ref();
         wanted.is_none_or(|wanted| symbol.is_some_and(|it| it.eq_ignore_ascii_case(wanted)))
     };
-    let (paths, has_faults) = rules.paths(is_wanted, which.all, budget)?;
-    let listed: Vec<Listed> = paths.iter().map(|path| Listed::new(rules, path)).collect();
+    let DecisionPaths { paths, has_faults } = rules.paths_to(is_wanted, which.all, budget)?;
     let content = match which.format {
         PathsFormat::Text => {
             let mut text = Text::new(options.colour);
-            as_text(&mut text, &listed);
+            as_text(&mut text, &paths);
             text.finish()
         }
-        PathsFormat::Csv => String::from_utf8_lossy(&as_csv(rules, &listed)).into_owned(),
-        PathsFormat::Json => json::pretty(&listed),
+        PathsFormat::Csv => String::from_utf8_lossy(&as_csv(rules, &paths)).into_owned(),
+        PathsFormat::Json => json::pretty(&paths),
     };
 
-    let mut notes = vec![summary(rules, &listed)];
+    let mut notes = vec![summary(rules, &paths)];
     if has_faults {
         notes.push("some soils take no path at all; check the rules to see which".to_owned());
     }
@@ -85,8 +85,11 @@ pub fn paths(
     })
 }
 
-fn summary(rules: &RuleSet, paths: &[Listed]) -> String {
-    let symbols: Vec<&str> = paths.iter().filter_map(|path| path.symbol).collect();
+fn summary(rules: &RuleSet, paths: &[DecisionPath]) -> String {
+    let symbols: Vec<&str> = paths
+        .iter()
+        .filter_map(|path| path.symbol.as_deref())
+        .collect();
     let distinct: IndexSet<&&str> = symbols.iter().collect();
     let mut summary = format!(
         "{}: {} to {}",

@@ -4,10 +4,9 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::text::condition::effect;
 use super::text::{BOLD, DIM, PLAIN, Text};
 use super::{Stamp, count, list};
-use crate::engine::NO_CLASS;
+use crate::engine::{NO_CLASS, effect};
 use crate::rules::citations::Clause;
 use crate::rules::{Branch, Claim, Place, RuleSet, Target};
 

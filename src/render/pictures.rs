@@ -106,8 +106,9 @@ impl<'r> Flowchart<'r> {
         let used = used.as_ref().unwrap_or(sample);
         self.path = self
             .rules
-            .trace(used, status == Status::Ok)?
-            .steps()
+            .trace_as_it_is(used, status == Status::Ok)?
+            .route
+            .into_iter()
             .collect();
         let result = match &assessment.result {
             Ok(result) => result.summary(),

@@ -182,6 +182,10 @@ impl RuleSet {
         format!("{}:{}", self.files[place.file].name, self.line(place))
     }
 
+    pub(crate) fn position(&self, place: &Place) -> TextPosition {
+        self.files[place.file].position(place.span.clone())
+    }
+
     pub(crate) fn line(&self, place: &Place) -> usize {
         self.files[place.file].line(place.span.start)
     }

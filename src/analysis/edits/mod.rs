@@ -6,7 +6,7 @@ mod group;
 mod quote;
 
 use align::{AlignedEntry, Edit};
-pub(crate) use quote::{Excerpt, Quotation, Rewrite};
+pub use quote::{Excerpt, Quotation, Rewrite};
 
 use super::Pair;
 use super::sides::{Side, Sides};

@@ -12,35 +12,47 @@ use crate::rules::outline::{EntryName, Row, Section};
 
 /// An edited line of a rule file.
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Excerpt {
+#[non_exhaustive]
+pub struct Excerpt {
     /// `file:line`.
-    pub location: String,
+    pub(crate) location: String,
+    /// The name of the file, which may be one that the rule set extends.
     pub file: String,
+    /// Counted from 1.
     pub line: usize,
+    /// The clause of the rule that the line belongs to.
     pub cite: Option<String>,
+    /// The text of the line.
     pub text: String,
 }
 
 /// A part of the rules as it was and as it is now. One that was added or removed lacks a side.
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Rewrite {
+#[non_exhaustive]
+pub struct Rewrite {
+    /// The old wording; `None` if it was added.
     pub old: Option<String>,
+    /// The new wording; `None` if it was removed.
     pub new: Option<String>,
     /// The rules in which it is, where its own words do not say.
     pub within: Vec<String>,
 }
 
-/// A group of edits, for people.
+/// Edits that belong together, such as one threshold that is written in several places.
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Quotation {
+#[non_exhaustive]
+pub struct Quotation {
     /// The names of what was edited.
     pub cause: String,
     #[serde(skip)]
-    pub entries: Vec<EntryName>,
+    pub(crate) entries: Vec<EntryName>,
     /// The clauses that the edited rules carry out.
     pub cites: Vec<String>,
+    /// The old and the new wording of each part that was edited.
     pub rewrites: Vec<Rewrite>,
+    /// The edited lines of the old rules.
     pub old: Vec<Excerpt>,
+    /// The edited lines of the new rules.
     pub new: Vec<Excerpt>,
 }
 

@@ -1,10 +1,11 @@
-//! The shortcut and the list of paths agree with the interpreter.
+//! The shortcut, the trace and the list of paths agree with the interpreter.
 
 use proptest::prelude::*;
 
 use super::files::file;
 use super::soils::soils;
 use super::{group, route};
+use crate::analysis::DecisionPath;
 use crate::region::Budget;
 
 proptest! {
@@ -30,14 +31,22 @@ proptest! {
     #[test]
     fn every_soil_takes_a_listed_path(file in file(), soils in soils()) {
         let rules = file.load();
-        let (paths, _) = rules.paths(|_| true, true, &Budget::new(u64::MAX)).unwrap();
+        let paths = rules.paths_to(|_| true, true, &Budget::new(u64::MAX)).unwrap().paths;
         for path in &paths {
-            prop_assert_eq!(group(&rules, path.witness.sample()), path.outcome.group().cloned());
+            prop_assert_eq!(group(&rules, path.witness.sample()), path.class.clone().map(|it| it.group));
         }
         for soil in soils {
-            let (steps, ending) = route(&rules, &soil.sample(&rules));
+            let sample = soil.sample(&rules);
+            let (steps, ending) = route(&rules, &sample);
+            let trace = rules.trace(&sample).unwrap();
+            prop_assert_eq!(&trace.route, &steps);
             if let Some(group) = rules.group_of(&ending) {
-                prop_assert!(paths.iter().any(|path| path.outcome.group() == Some(&group) && path.steps == steps));
+                let is_traced = |path: &&DecisionPath| {
+                    path.steps.iter().map(|it| &it.position).eq(trace.steps.iter().map(|it| &it.position))
+                        && path.footnotes.iter().map(|it| &it.position).eq(trace.footnotes.iter().map(|it| &it.position))
+                };
+                let path = paths.iter().find(is_traced).unwrap();
+                prop_assert_eq!(&path.class.as_ref().unwrap().group, &group);
             }
         }
     }

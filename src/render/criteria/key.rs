@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 
+use crate::engine::effect;
 use crate::render::list;
-use crate::render::text::condition::{condition, definitions, effect};
+use crate::render::text::condition::{condition, definitions};
 use crate::render::text::explanation::template;
 use crate::rules::{Node, RuleSet};
 use crate::sample::{Declaration, InputKind};

@@ -1,13 +1,13 @@
 //! Decision paths as CSV.
 
 use super::csv;
+use crate::analysis::DecisionPath;
 use crate::engine::{Status, designation};
-use crate::render::text::paths::Listed;
 use crate::rules::RuleSet;
 use crate::sample::{Field, Input};
 
 /// One row per path. The columns are those of a table of test cases, so it can be run as one.
-pub(crate) fn as_csv(rules: &RuleSet, paths: &[Listed]) -> Vec<u8> {
+pub(crate) fn as_csv(rules: &RuleSet, paths: &[DecisionPath]) -> Vec<u8> {
     let fields = input_columns(rules);
     let mut header = Vec::from(["id", "symbol", "name", "conditions", "clauses"].map(String::from));
     header.extend(fields.iter().map(|field| rules.scheme.column(*field)));
@@ -25,7 +25,7 @@ pub(crate) fn as_csv(rules: &RuleSet, paths: &[Listed]) -> Vec<u8> {
         let mut cells = cells(number, path, &fields);
         if has_template {
             let of_witness = |class| designation(class, path.witness.sample());
-            cells.push(path.class.and_then(of_witness).unwrap_or_default());
+            cells.push(path.class.as_ref().and_then(of_witness).unwrap_or_default());
         }
         if has_no_class {
             let status = path.no_class.map(|_| Status::Error.word());
@@ -47,7 +47,7 @@ fn input_columns(rules: &RuleSet) -> Vec<Field> {
     fields
 }
 
-fn cells(number: usize, path: &Listed, fields: &[Field]) -> Vec<String> {
+fn cells(number: usize, path: &DecisionPath, fields: &[Field]) -> Vec<String> {
     let conditions: Vec<String> = path
         .conditions()
         .map(|condition| format!("{}: {}", condition.place, condition.when))
@@ -55,8 +55,8 @@ fn cells(number: usize, path: &Listed, fields: &[Field]) -> Vec<String> {
     let clauses: Vec<&str> = path.conditions().map(|condition| condition.cite).collect();
     let mut cells = vec![
         format!("path {number}"),
-        path.symbol.unwrap_or_default().into(),
-        path.name.unwrap_or_default().into(),
+        path.symbol.clone().unwrap_or_default(),
+        path.name.clone().unwrap_or_default(),
         conditions.join("; "),
         clauses.join(" | "),
     ];

@@ -4,8 +4,9 @@ use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexSet;
 
+use crate::engine::effect;
 use crate::region::Step;
-use crate::render::text::condition::{self, KeyEntry, effect};
+use crate::render::text::condition::{self, KeyEntry};
 use crate::rules::{Branch, Case, Leaf, RuleSet, TemplatePart};
 use crate::sample::{Field, InputKind, Scheme, Sizes};
 

@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use crate::rules::{Branch, Case, Cond, RuleSet, Value, When, words};
+use crate::rules::{Branch, Cond, RuleSet, Value, When, words};
 
 /// A condition with more comparisons than this keeps the names that it was written with.
 const MAX_COMPARISONS: usize = 4;
@@ -197,27 +197,6 @@ fn word(rules: &RuleSet, text: &str) -> String {
         Some(input) => rules.scheme.label(input.field()),
         None => text.to_owned(),
     }
-}
-
-/// What a footnote case does to a name and a designation, in the words that are printed.
-pub(crate) fn effect(rules: &RuleSet, case: &Case) -> String {
-    let naming = &rules.naming;
-    let mut effects = Vec::new();
-    if let Some(prefix) = &case.prefix {
-        effects.push(format!("puts \"{}\" in front", naming.word(prefix)));
-    }
-    if let Some(with) = &case.with {
-        let list = case.list.as_deref();
-        let item = naming.addition(list, with);
-        effects.push(format!("adds \"{} {item}\"", naming.list_word(list)));
-    }
-    if let Some(prefix) = &case.symbol_prefix {
-        effects.push(format!("puts \"{prefix}\" before the symbol"));
-    }
-    if let Some(suffix) = &case.symbol_suffix {
-        effects.push(format!("puts \"{suffix}\" after the symbol"));
-    }
-    effects.join(" and ")
 }
 
 #[cfg(test)]

@@ -120,7 +120,11 @@ impl<'r> Report<'r> {
         comparison: &Comparison,
         scope: Scope<'r>,
     ) -> Result<Report<'r>, NotProved> {
-        let Changes { findings, harmless } = comparison.changes(scope)?;
+        let Changes {
+            findings,
+            harmless,
+            limits,
+        } = comparison.changes(scope)?;
         let equivalent = comparison.is_equivalent();
         Ok(Report {
             equivalent,
@@ -132,7 +136,7 @@ impl<'r> Report<'r> {
             findings,
             harmless,
             notes: comparison.notes()?,
-            limits: pair.limits(),
+            limits,
             compares_curves: pair.compares_curves(),
             symbol: scope.symbol,
             data: None,

@@ -1,8 +1,8 @@
 //! An explanation as text.
 
+use super::Explanation;
 use super::details::Working;
-use super::{Addition, Choice, Explanation, Step};
-use crate::engine::Assessment;
+use crate::engine::{Assessment, FootnoteCase, TraceBranch, TraceStep};
 use crate::render::cited;
 use crate::render::text::{
     BOLD, CAUTION, DIM, GOOD, MAX_ALIGNED, PLAIN, Span, Text, plain, single,
@@ -17,17 +17,17 @@ impl Explanation<'_> {
         single(text, assessment);
         self.write_values(text);
         self.write_path(text);
-        let has_affix = |it: &Addition| it.symbol_prefix.or(it.symbol_suffix).is_some();
-        let title = if self.footnotes.iter().any(has_affix) {
+        let has_affix = |it: &FootnoteCase| it.symbol_prefix.or(it.symbol_suffix).is_some();
+        let title = if self.trace.footnotes.iter().any(has_affix) {
             "Footnotes that changed the name or the designation"
         } else {
             "Footnotes that changed the name"
         };
-        write_footnotes(text, title, &self.footnotes);
+        write_footnotes(text, title, &self.trace.footnotes);
         write_footnotes(
             text,
             "Footnotes that depend on a missing test",
-            &self.undecided_footnotes,
+            &self.trace.open_footnotes,
         );
         self.write_words(text);
         self.write_formulas(text);
@@ -62,11 +62,11 @@ impl Explanation<'_> {
     }
 
     fn write_path(&self, text: &mut Text) {
-        if self.steps.is_empty() {
+        if self.trace.steps.is_empty() {
             return;
         }
         text.heading("Decision path");
-        for (number, step) in (1..).zip(&self.steps) {
+        for (number, step) in (1..).zip(&self.trace.steps) {
             let question = step.ask.unwrap_or(step.node);
             text.line(format!("  {number}. {question}{}", cited(step.cite)));
             if step.is_table() {
@@ -75,7 +75,7 @@ impl Explanation<'_> {
                 text.columns(5, &step.rows());
             }
         }
-        if let Some(sentence) = self.no_class {
+        if let Some(sentence) = self.trace.no_class {
             text.styled(
                 CAUTION,
                 format!("  The rules give this soil no class: {sentence}"),
@@ -152,8 +152,8 @@ impl Explanation<'_> {
     }
 }
 
-impl Step<'_> {
-    fn choices(&self) -> impl Iterator<Item = &Choice<'_>> {
+impl TraceStep<'_> {
+    fn choices(&self) -> impl Iterator<Item = &TraceBranch<'_>> {
         self.taken.iter().chain(&self.others)
     }
 
@@ -165,7 +165,7 @@ impl Step<'_> {
 
     /// Two lines per branch, each named by where it leads. An ordered table keeps its order.
     fn write_table(&self, text: &mut Text) {
-        let (mut tried, skipped): (Vec<&Choice>, Vec<&Choice>) = self
+        let (mut tried, skipped): (Vec<&TraceBranch>, Vec<&TraceBranch>) = self
             .choices()
             .partition(|it| it.order.is_none_or(|order| order.tried));
         tried.sort_by_key(|it| it.order.map(|order| order.row));
@@ -210,7 +210,7 @@ impl Step<'_> {
     }
 }
 
-impl Choice<'_> {
+impl TraceBranch<'_> {
     fn verdict(&self) -> Span {
         let (style, verdict) = match self.holds {
             Some(true) => (GOOD, "holds"),
@@ -225,7 +225,7 @@ impl Choice<'_> {
     }
 }
 
-fn write_footnotes(text: &mut Text, title: &str, additions: &[Addition]) {
+fn write_footnotes(text: &mut Text, title: &str, additions: &[FootnoteCase]) {
     if additions.is_empty() {
         return;
     }
@@ -236,6 +236,8 @@ fn write_footnotes(text: &mut Text, title: &str, additions: &[Addition]) {
             "  {}. {}{cite}",
             addition.footnote, addition.effect
         ));
-        text.line(format!("     {}", addition.reason));
+        if let Some(reason) = &addition.reason {
+            text.line(format!("     {reason}"));
+        }
     }
 }
