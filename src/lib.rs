@@ -66,8 +66,8 @@ pub mod workbench;
 #[cfg(feature = "render")]
 pub use analysis::ChartError;
 pub use analysis::{
-    Change, Changes, DecisionPath, DecisionPaths, Difference, Excerpt, Finding, FindingKind,
-    OutcomeDetails, PathStep, Quotation, Rewrite, Witness,
+    Change, Changes, DecisionPath, DecisionPaths, Difference, EditGroup, EditedLine, Finding,
+    FindingKind, OutcomeDetails, PathStep, Rewrite, Witness,
 };
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::blame::{Part, Share};
 use super::diff::Comparison;
 use super::difference::Difference;
-use super::edits::{EditSet, Edits, Quotation, Trial};
+use super::edits::{EditGroup, EditSet, Edits, Trial};
 use super::impact::{Impact, Scope};
 use super::sides::Side;
 use crate::region::NotProved;
@@ -20,7 +20,7 @@ use crate::rules::outline::Section;
 pub struct Change {
     /// What was edited, with its old and new wording.
     #[serde(flatten)]
-    pub edit: Quotation,
+    pub edit: EditGroup,
     /// Empty if other edits cancel this one, or if it acts only on soils that cannot be compared.
     #[serde(flatten)]
     pub(crate) impact: Impact,
@@ -53,7 +53,7 @@ pub struct Changes {
     /// Changes of symbol first. Undoing them all is proved to give the old results.
     pub findings: Vec<Change>,
     /// The edits that change no result. Empty if the two have mostly different nodes.
-    pub harmless: Vec<Quotation>,
+    pub harmless: Vec<EditGroup>,
     /// Each way in which the two may differ that the comparison does not cover. They are proved
     /// to classify every soil alike only if this and `findings` are both empty.
     pub limits: Vec<String>,
@@ -116,7 +116,7 @@ impl Comparison<'_, '_> {
     }
 
     /// Edits that change no soil that was compared. A change of size may still change the others.
-    fn without_differences(&self, edits: impl Iterator<Item = Quotation>) -> Changes {
+    fn without_differences(&self, edits: impl Iterator<Item = EditGroup>) -> Changes {
         let mut changes = Changes {
             limits: self.pair.limits(),
             ..Changes::default()

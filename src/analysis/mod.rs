@@ -28,7 +28,7 @@ pub(crate) use cosmetic::Note;
 pub(crate) use coverage::Coverage;
 pub(crate) use diff::Comparison;
 pub use difference::{Difference, OutcomeDetails};
-pub use edits::{Excerpt, Quotation, Rewrite};
+pub use edits::{EditGroup, EditedLine, Rewrite};
 pub use finding::{Finding, FindingKind};
 pub(crate) use impact::{Example, Scope};
 pub(crate) use matrix::{Category, Matrix, MatrixCell};

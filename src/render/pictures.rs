@@ -121,7 +121,7 @@ impl<'r> Flowchart<'r> {
     /// Marks what `edits` touch. These rules must be the new side of their comparison.
     pub(crate) fn mark_edits<'e>(
         &mut self,
-        edits: impl IntoIterator<Item = &'e crate::analysis::Quotation>,
+        edits: impl IntoIterator<Item = &'e crate::analysis::EditGroup>,
     ) {
         self.marks = Marks::of(self.rules, edits);
     }

@@ -6,7 +6,7 @@ mod group;
 mod quote;
 
 use align::{AlignedEntry, Edit};
-pub use quote::{Excerpt, Quotation, Rewrite};
+pub use quote::{EditGroup, EditedLine, Rewrite};
 
 use super::Pair;
 use super::sides::{Side, Sides};
@@ -100,8 +100,8 @@ impl<'o> Edits<'o> {
         mixture.compile(&self.pair.aligned.new.scheme)
     }
 
-    pub fn quote(&self, edits: &[usize]) -> Quotation {
+    pub fn quote(&self, edits: &[usize]) -> EditGroup {
         let edits: Vec<&Edit> = edits.iter().map(|index| &self.edits[*index]).collect();
-        Quotation::new(&edits, self.pair.originals)
+        EditGroup::new(&edits, self.pair.originals)
     }
 }

@@ -13,7 +13,7 @@ use crate::rules::outline::{EntryName, Row, Section};
 /// An edited line of a rule file.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
-pub struct Excerpt {
+pub struct EditedLine {
     /// `file:line`.
     pub(crate) location: String,
     /// The name of the file, which may be one that the rule set extends.
@@ -41,7 +41,7 @@ pub struct Rewrite {
 /// Edits that belong together, such as one threshold that is written in several places.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
-pub struct Quotation {
+pub struct EditGroup {
     /// The names of what was edited.
     pub cause: String,
     #[serde(skip)]
@@ -51,13 +51,13 @@ pub struct Quotation {
     /// The old and the new wording of each part that was edited.
     pub rewrites: Vec<Rewrite>,
     /// The edited lines of the old rules.
-    pub old: Vec<Excerpt>,
+    pub old: Vec<EditedLine>,
     /// The edited lines of the new rules.
-    pub new: Vec<Excerpt>,
+    pub new: Vec<EditedLine>,
 }
 
-impl Quotation {
-    pub(super) fn new(edits: &[&Edit], rules: Sides<&RuleSet>) -> Quotation {
+impl EditGroup {
+    pub(super) fn new(edits: &[&Edit], rules: Sides<&RuleSet>) -> EditGroup {
         let entries: BTreeSet<&EntryName> = edits.iter().map(|edit| edit.entry).collect();
         let cites: IndexSet<&str> = entries
             .iter()
@@ -66,7 +66,7 @@ impl Quotation {
                 cites => cites,
             })
             .collect();
-        Quotation {
+        EditGroup {
             cause: title(&entries),
             cites: cites.into_iter().map(str::to_owned).collect(),
             entries: entries.into_iter().cloned().collect(),
@@ -125,7 +125,7 @@ fn title<'e>(entries: impl IntoIterator<Item = &'e &'e EntryName>) -> String {
 }
 
 /// The edited lines of one side, each once, in the order of the files.
-fn excerpts(edits: &[&Edit], side: Side, rules: Sides<&RuleSet>) -> Vec<Excerpt> {
+fn excerpts(edits: &[&Edit], side: Side, rules: Sides<&RuleSet>) -> Vec<EditedLine> {
     let mut by_line: BTreeMap<(usize, usize), Option<&str>> = BTreeMap::new();
     for edit in edits {
         for pair in &edit.rows {
@@ -143,7 +143,7 @@ fn excerpts(edits: &[&Edit], side: Side, rules: Sides<&RuleSet>) -> Vec<Excerpt>
     }
     let excerpt = |((file, line), cite): ((usize, usize), Option<&str>)| {
         let file = &rules[side].files[file];
-        Excerpt {
+        EditedLine {
             location: format!("{}:{line}", file.name),
             file: file.name.clone(),
             line,

@@ -3,7 +3,7 @@
 use minijinja::{Error, Value, context};
 
 use super::{markup, render};
-use crate::analysis::{Change, Quotation};
+use crate::analysis::{Change, EditGroup};
 use crate::render::Flowchart;
 use crate::render::svg::changes::{ChangeChart, edited_nodes};
 use crate::render::svg::plasticity::Plotted;
@@ -107,7 +107,7 @@ pub(crate) fn comparison(report: &Report, pictures: &Illustrations) -> Result<St
     render("diff.html", values)
 }
 
-fn harmless_edit(edit: &Quotation) -> Value {
+fn harmless_edit(edit: &EditGroup) -> Value {
     context! {
         heading => heading(edit),
         rewrites => rewrites(edit),

@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use super::flowchart::EDITED_TAG;
 use super::graph::{Graph, Marks};
 use super::plasticity::{self, Plotted};
-use crate::analysis::{Change, Chart, Quotation};
+use crate::analysis::{Change, Chart, EditGroup};
 use crate::region::{Budget, Step};
 use crate::render::list;
 use crate::rules::outline::{EntryName, Outline, Row, Section};
@@ -15,7 +15,7 @@ use crate::rules::{Branch, RuleSet};
 
 impl Marks {
     /// What `edits` touch in the `new` rules.
-    pub(crate) fn of<'e>(new: &RuleSet, edits: impl IntoIterator<Item = &'e Quotation>) -> Marks {
+    pub(crate) fn of<'e>(new: &RuleSet, edits: impl IntoIterator<Item = &'e EditGroup>) -> Marks {
         let edited = Edited::new(new, edits);
         let mut marks = Marks::default();
         for (index, node) in new.nodes.iter().enumerate() {
@@ -57,7 +57,7 @@ struct Edited<'a> {
 }
 
 impl<'a> Edited<'a> {
-    fn new<'e: 'a>(rules: &'a RuleSet, edits: impl IntoIterator<Item = &'e Quotation>) -> Self {
+    fn new<'e: 'a>(rules: &'a RuleSet, edits: impl IntoIterator<Item = &'e EditGroup>) -> Self {
         let mut entries = HashSet::new();
         let mut lines = HashSet::new();
         for edit in edits {
@@ -118,7 +118,7 @@ impl<'a> Edited<'a> {
 }
 
 /// The name of each node of the `new` rules that `edit` touches, and a small picture of its branches.
-pub(crate) fn edited_nodes<'r>(new: &'r RuleSet, edit: &Quotation) -> Vec<(&'r str, String)> {
+pub(crate) fn edited_nodes<'r>(new: &'r RuleSet, edit: &EditGroup) -> Vec<(&'r str, String)> {
     let marks = Marks::of(new, [edit]);
     let nodes = (0..new.nodes.len()).filter(|node| marks.touch(*node));
     let draw = |node: usize| {

@@ -3,7 +3,9 @@
 use indexmap::IndexMap;
 use serde::Serialize;
 
-use crate::analysis::{Change, Difference, Example, Excerpt, OutcomeDetails, Quotation, Rewrite};
+use crate::analysis::{
+    Change, Difference, EditGroup, EditedLine, Example, OutcomeDetails, Rewrite,
+};
 use crate::render::{count, list};
 use crate::rules::Group;
 use crate::rules::outline::Section;
@@ -101,7 +103,7 @@ impl Wording {
 }
 
 /// What was edited, the clauses that it carries out, and where its lines are.
-pub(crate) fn heading(edit: &Quotation) -> String {
+pub(crate) fn heading(edit: &EditGroup) -> String {
     let mut heading = edit.cause.clone();
     if let Some(first) = heading.get_mut(..1) {
         first.make_ascii_uppercase();
@@ -109,7 +111,7 @@ pub(crate) fn heading(edit: &Quotation) -> String {
     if (1..=2).contains(&edit.cites.len()) {
         heading += &format!(" ({})", edit.cites.join("; "));
     }
-    let excerpts: &[Excerpt] = if edit.new.is_empty() {
+    let excerpts: &[EditedLine] = if edit.new.is_empty() {
         &edit.old
     } else {
         &edit.new
@@ -134,7 +136,7 @@ pub(crate) fn heading(edit: &Quotation) -> String {
     heading
 }
 
-pub(crate) fn rewrites(edit: &Quotation) -> Vec<Rewrite> {
+pub(crate) fn rewrites(edit: &EditGroup) -> Vec<Rewrite> {
     let printed = |rewrite: &Rewrite| Rewrite {
         old: rewrite.old.as_deref().map(with_signs),
         new: rewrite.new.as_deref().map(with_signs),

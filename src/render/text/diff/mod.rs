@@ -8,7 +8,7 @@ pub(crate) use finding::{Wording, heading, rewrites, test_results, with_signs};
 pub(crate) use matrix::{MatrixReport, Verdict};
 use serde::Serialize;
 
-use crate::analysis::{Change, Changes, Comparison, Difference, Note, Pair, Quotation, Scope};
+use crate::analysis::{Change, Changes, Comparison, Difference, EditGroup, Note, Pair, Scope};
 use crate::region::NotProved;
 use crate::render::{Stamp, count, thousands};
 use crate::rules::RuleSet;
@@ -29,7 +29,7 @@ pub(crate) struct Report<'r> {
     pub new: Stamp<'r>,
     pub findings: Vec<Change>,
     /// The edits that change no result.
-    pub harmless: Vec<Quotation>,
+    pub harmless: Vec<EditGroup>,
     pub notes: Vec<Note>,
     /// Each way in which the two may differ that the comparison does not cover.
     pub limits: Vec<String>,
