@@ -7,7 +7,8 @@ use crate::region::{NotProved, Region, Walker};
 use crate::rules::{Branch, Case, Cond, RuleSet, Target, canonical};
 
 /// One such difference. A side is `None` when that rule set has nothing there.
-#[derive(serde::Serialize)]
+#[derive(Clone, serde::Serialize)]
+#[cfg_attr(feature = "render", derive(schemars::JsonSchema))]
 pub(crate) struct Note {
     /// The [`NoteKind::key`].
     pub kind: &'static str,

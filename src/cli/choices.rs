@@ -1,4 +1,4 @@
-//! The library's options, as the values of flags.
+//! Lists the values that a flag accepts for each of the library's choices.
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
 

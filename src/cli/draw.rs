@@ -25,23 +25,23 @@ pub(super) enum Draw {
         #[arg(long)]
         format: Option<Format>,
         #[command(flatten)]
-        common: Common,
+        common: DrawFlags,
     },
     /// The plasticity chart, with the rule set's zones and any samples
     #[command(
         after_help = "Example:\n  uscs draw plasticity samples.csv --rules is-1498 -o chart.svg"
     )]
-    Plasticity(Common),
+    Plasticity(DrawFlags),
     /// The particle-size curves of samples
     #[command(after_help = "Example:\n  uscs draw gradation sieves.csv --id TP-1 -o curve.svg")]
-    Gradation(Common),
+    Gradation(DrawFlags),
     /// The triangle of sand, silt and clay, with the rule set's zones and any samples
     #[command(after_help = "Example:\n  uscs draw texture --rules usda-texture -o triangle.svg")]
-    Texture(Common),
+    Texture(DrawFlags),
 }
 
 #[derive(clap::Args)]
-pub(super) struct Common {
+pub(super) struct DrawFlags {
     #[command(flatten)]
     rules: RulesFlag,
     #[command(flatten)]
@@ -60,11 +60,11 @@ pub(super) enum Format {
 formats!(Format { Svg => Svg, Mermaid => Mermaid, Dot => Dot });
 
 #[derive(Clone, Copy)]
-enum Chart {
+enum ChartFormat {
     Svg,
 }
 
-formats!(Chart { Svg => Svg });
+formats!(ChartFormat { Svg => Svg });
 
 impl Draw {
     pub fn run(&self) -> Result<Outcome, Failure> {
@@ -81,7 +81,7 @@ impl Draw {
             Draw::Plasticity(_) | Draw::Gradation(_) | Draw::Texture(_) => {
                 let output = common
                     .output
-                    .open_for::<Chart>(samples.files(), &[&rules])?;
+                    .open_for::<ChartFormat>(samples.files(), &[&rules])?;
                 (output, Format::Svg)
             }
         };

@@ -28,17 +28,19 @@ pub(super) struct Report {
 }
 
 #[derive(Clone, Copy)]
-enum Page {
+enum PageFormat {
     Html,
 }
 
-formats!(Page { Html => Html });
+formats!(PageFormat { Html => Html });
 
 impl Report {
     pub fn run(&self) -> Result<Outcome, Failure> {
         let rules = self.rules.load()?;
         let files = wildcards::files(&self.files);
-        let output = self.output.open_for::<Page>(files.clone(), &[&rules])?;
+        let output = self
+            .output
+            .open_for::<PageFormat>(files.clone(), &[&rules])?;
         if output.is_terminal() {
             return Err(Failure::Usage(
                 "the report is a web page; name a file for it, as in `-o report.html`",

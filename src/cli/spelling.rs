@@ -1,4 +1,4 @@
-//! How the program writes the library's settings, and words for a shell.
+//! Writes a setting as its flag, and quotes an argument so that it can be pasted into a shell.
 
 use std::path::{MAIN_SEPARATOR, Path};
 

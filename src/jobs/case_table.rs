@@ -1,6 +1,7 @@
 //! Reads a table of samples whose results are known.
 
-use super::{JobError, for_each_row};
+use super::JobError;
+use super::inputs::for_each_row;
 use crate::read::Columns;
 use crate::rules::RuleSet;
 use crate::sample::{FileAndSheet, Row, RowError, Sample};

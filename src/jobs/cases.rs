@@ -2,9 +2,11 @@
 
 use serde::Serialize;
 
-use super::{JobError, case_table, require_declared_columns};
+use super::inputs::require_declared_columns;
+use super::{JobError, case_table};
 use crate::analysis::Coverage;
 use crate::engine::{Assessment, Assessor, Classification, Extras};
+use crate::render::text::incomplete;
 use crate::render::text::{BAD, GOOD, Text, plain};
 use crate::render::{Options, cited, count, thousands};
 use crate::rules::RuleSet;
@@ -130,7 +132,7 @@ impl Expected<'_> {
             text += &format!(", {designation}");
         }
         if !result.is_complete() || !result.needs().is_empty() {
-            text += &format!(" (needs {})", result.needs().join(", "));
+            text += &format!(" ({})", incomplete::needs(result));
         }
         text
     }

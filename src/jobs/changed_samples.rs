@@ -1,6 +1,7 @@
 //! Finds the samples of a table whose results differ under two rule sets.
 
-use super::{JobError, for_each_row};
+use super::JobError;
+use super::inputs::for_each_row;
 use crate::analysis::Change;
 use crate::engine::{Assessment, Assessor, Classification, Extras, NO_CLASS};
 use crate::render::Options;

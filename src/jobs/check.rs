@@ -1,4 +1,4 @@
-//! The findings of a check, each shown at its place in the rule file.
+//! Checks a rule set, and shows each finding at its place in the rule file.
 
 use annotate_snippets::Level;
 
@@ -22,6 +22,9 @@ pub struct CheckResults {
     /// The findings and the verdict, for people.
     #[serde(skip)]
     pub text: String,
+    /// The verdict alone, without the id of the rules.
+    #[serde(skip)]
+    pub(crate) verdict: String,
 }
 
 /// Proves that `rules` have no gap, overlap, dead branch or broken claim, or lists those that they have.
@@ -38,13 +41,15 @@ pub fn check(
     for finding in &findings {
         write_finding(&mut text, rules, finding, &options.witness_prefix);
     }
-    let verdict = format!("{}: {}", rules.id(), verdict_of_check(rules, &findings));
-    text.styled(if findings.is_empty() { GOOD } else { BAD }, verdict);
+    let verdict = verdict(rules, &findings);
+    let style = if findings.is_empty() { GOOD } else { BAD };
+    text.styled(style, format!("{}: {verdict}", rules.id()));
     Ok(CheckResults {
         rules: serde_json::json!(rules.stamp()),
         claims: rules.claims.len(),
         findings,
         text: text.finish(),
+        verdict,
     })
 }
 
@@ -66,7 +71,7 @@ fn write_finding(text: &mut Text, rules: &RuleSet, finding: &Finding, witness_pr
 }
 
 /// What a finished check says of the rules as a whole.
-pub(crate) fn verdict_of_check(rules: &RuleSet, findings: &[Finding]) -> String {
+fn verdict(rules: &RuleSet, findings: &[Finding]) -> String {
     let mut verdict = if findings.is_empty() {
         let nodes = count(rules.nodes.len(), "node");
         let branches = rules.nodes.iter().map(|node| node.branches.len()).sum();

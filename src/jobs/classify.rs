@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::table_job::{Summary, TableJob};
-use super::table_writer::{Part, Writer};
+use super::table_writer::{BatchOutput, TableFormat, Writer};
 use super::{JobError, Tally, pipeline};
 use crate::engine::{Assessment, Assessor, Audit, Status};
 use crate::read::{Batch, Columns};
@@ -16,23 +16,6 @@ use crate::render::text::{Text, single, table};
 use crate::rules::RuleSet;
 use crate::sample::Row;
 use crate::table::{Batches, SampleTable};
-
-/// The formats of a table of results.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum TableFormat {
-    /// Aligned text for people.
-    Text,
-    /// The input's columns, followed by those of the results.
-    Csv,
-    /// An array with one object per sample.
-    Json,
-    /// One JSON object per line.
-    JsonLines,
-    /// The columns of the CSV as an Excel workbook (`.xlsx`), with a second sheet that names the
-    /// rules. It is built in memory, and written when it is complete.
-    Workbook,
-}
 
 /// What [`classify`] writes, and how it works.
 #[derive(Clone, Debug)]
@@ -152,8 +135,12 @@ impl<'a> Worker<'a> {
         }
     }
 
-    fn process(&mut self, assessor: &mut Assessor<'a>, batch: &Batch) -> Result<Part, JobError> {
-        let mut part = Part::default();
+    fn process(
+        &mut self,
+        assessor: &mut Assessor<'a>,
+        batch: &Batch,
+    ) -> Result<BatchOutput, JobError> {
+        let mut part = BatchOutput::default();
         part.bytes.reserve(self.last_size + self.last_size / 8);
         part.tally = self.job.assess(assessor, batch, |row, assessment, label| {
             Ok(self.add_row(&mut part, row, assessment, label)?)
@@ -165,7 +152,7 @@ impl<'a> Worker<'a> {
 
     fn add_row(
         &mut self,
-        part: &mut Part,
+        part: &mut BatchOutput,
         row: &Row,
         assessment: &Assessment,
         label: Option<&str>,

@@ -1,7 +1,8 @@
 //! Compares two rule sets, for every soil and for a laboratory's own samples.
 
 use super::changed_samples::{causes, compare_samples};
-use super::{Document, JobError, find_symbol};
+use super::inputs::find_symbol;
+use super::{Document, JobError};
 use crate::analysis::{Comparison, Matrix, Pair, Scope};
 use crate::region::Budget;
 use crate::render::data::{json, matrix};
@@ -112,6 +113,24 @@ pub fn diff(
     Ok(document)
 }
 
+/// What each edit changes, for [`diff`] or the workbench to show. `with_differences` adds every
+/// pair of outcomes.
+pub(crate) fn compare<'r>(
+    old: &'r RuleSet,
+    new: &'r RuleSet,
+    scope: Scope<'r>,
+    with_differences: bool,
+    budget: &Budget,
+) -> Result<Report<'r>, JobError> {
+    let pair = Pair::new(old, new)?;
+    let comparison = Comparison::new(&pair, budget)?;
+    let mut report = Report::new(old, new, &pair, &comparison, scope)?;
+    if with_differences {
+        report.differences = comparison.differences(scope.symbol)?;
+    }
+    Ok(report)
+}
+
 /// One comparison.
 struct Job<'a> {
     old: &'a RuleSet,
@@ -220,15 +239,12 @@ impl<'a> Job<'a> {
     }
 
     fn report(&self, data: Option<Effect>) -> Result<Report<'a>, JobError> {
-        let comparison = Comparison::new(self.pair, self.budget)?;
         let scope = Scope {
             symbol: self.symbol,
             with_effects: self.how.full || self.how.format != DiffFormat::Text,
         };
-        let mut report = Report::new(self.old, self.new, self.pair, &comparison, scope)?;
-        if self.how.format == DiffFormat::Json {
-            report.differences = comparison.differences(self.symbol)?;
-        }
+        let with_differences = self.how.format == DiffFormat::Json;
+        let mut report = compare(self.old, self.new, scope, with_differences, self.budget)?;
         report.data = data;
         report.command.clone_from(&self.options.witness_prefix);
         Ok(report)

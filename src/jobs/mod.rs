@@ -19,7 +19,6 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod audits;
 mod case_table;
 mod cases;
 mod catalogue;
@@ -28,102 +27,39 @@ mod check;
 mod classify;
 mod columns;
 mod diff;
+mod document;
 mod error;
+mod inputs;
 mod one_sample;
 mod paths;
 mod pictures;
 mod pipeline;
+mod proofreading;
 mod report;
 mod result_columns;
 mod table_job;
 mod table_writer;
 mod tally;
 
-pub use audits::{ClausesFormat, CriteriaFormat, clauses, criteria_table};
 pub use cases::{CaseResults, run_cases, run_examples};
 pub use catalogue::{list_builtins, rule_text, variant_template};
 pub(crate) use changed_samples::{compare_samples, outcome};
-pub(crate) use check::verdict_of_check;
 pub use check::{CheckResults, check};
-pub use classify::{ClassifyOptions, TableFormat, classify};
+pub use classify::{ClassifyOptions, classify};
 pub use columns::{ColumnsFormat, columns};
+pub(crate) use diff::compare;
 pub use diff::{DiffFormat, DiffOptions, diff};
+pub use document::Document;
 pub use error::JobError;
 pub use one_sample::{explain, highlight, why_not};
 pub use paths::{PathsFormat, PathsOptions, paths};
 pub use pictures::{gradation_chart, plasticity_chart, texture_chart};
+pub use proofreading::{ClausesFormat, CriteriaFormat, clauses, criteria_table};
 pub use report::report;
 pub use result_columns::{ResultColumns, ResultColumnsOptions, classify_to_columns};
 pub use table_job::Summary;
+pub(crate) use table_job::classify_each;
+pub use table_writer::TableFormat;
 pub use tally::Tally;
 
 pub use crate::render::data::columns::ResultColumn;
-
-use indexmap::IndexSet;
-
-use crate::read::{Batch, Columns};
-use crate::render::Options;
-use crate::rules::{RuleSet, suggest};
-use crate::sample::Row;
-use crate::table::SampleTable;
-
-/// What a job wrote, and what to tell the user about it.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Document {
-    /// The text, page or picture.
-    pub content: String,
-    /// Lines for people that are not part of the content, such as how a file was read.
-    pub notes: Vec<String>,
-    /// Whether something needs attention, such as a row in error or a difference.
-    pub has_findings: bool,
-}
-
-/// Refuses to give borderline symbols under rules that have no tolerances.
-fn require_tolerances(rules: &RuleSet, options: &Options) -> Result<(), JobError> {
-    if options.borderline && rules.borderline.is_empty() {
-        return Err(JobError::NoTolerances(rules.id().to_owned()));
-    }
-    Ok(())
-}
-
-/// Refuses a table that was opened for other rules, if that left one of these rules' tests unread.
-fn require_declared_columns(rules: &RuleSet, columns: &Columns) -> Result<(), JobError> {
-    match columns.header_missed_for(&rules.scheme) {
-        Some(header) => Err(JobError::OpenedForOtherRules(header.clone())),
-        None => Ok(()),
-    }
-}
-
-/// A symbol of the rules as they write it, given in any letter case.
-fn find_symbol<'r>(rules: &'r RuleSet, symbol: &str) -> Result<&'r str, JobError> {
-    let known: IndexSet<&str> = rules.leaves().map(|leaf| leaf.symbol.as_str()).collect();
-    let in_any_case = || {
-        known
-            .iter()
-            .find(|known| known.eq_ignore_ascii_case(symbol))
-    };
-    let found = known.get(symbol).or_else(in_any_case).copied();
-    found.ok_or_else(|| JobError::UnknownSymbol {
-        rules: rules.id().to_owned(),
-        symbol: symbol.to_owned(),
-        suggestion: suggest(symbol, "symbols", known.iter().copied()),
-    })
-}
-
-/// Visits each selected row of `table` in order, on this thread.
-pub(crate) fn for_each_row(
-    table: &mut SampleTable,
-    mut visit: impl FnMut(&Columns, Row) -> Result<(), JobError>,
-) -> Result<(), JobError> {
-    let mut batch = Batch::default();
-    while table.batches.fill(&mut batch)? {
-        for index in 0..batch.len() {
-            let row = table.columns.row(&batch, index);
-            if table.selection.includes(&row) {
-                visit(&table.columns, row)?;
-            }
-        }
-    }
-    Ok(())
-}

@@ -1,6 +1,7 @@
-//! Jobs on the one sample of a table that is meant.
+//! Explains or highlights one sample: the only one in a table, or the one that was selected.
 
-use super::{JobError, find_symbol, for_each_row, require_declared_columns, require_tolerances};
+use super::JobError;
+use super::inputs::{find_symbol, for_each_row, require_declared_columns, require_tolerances};
 use crate::engine::Status;
 use crate::read::Columns;
 use crate::render::{Explained, Flowchart, Options, explain_row};

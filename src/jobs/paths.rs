@@ -2,6 +2,7 @@
 
 use indexmap::IndexSet;
 
+use super::inputs::find_symbol;
 use super::{Document, JobError};
 use crate::analysis::{DecisionPath, DecisionPaths};
 use crate::region::Budget;
@@ -57,7 +58,7 @@ pub fn paths(
     budget: &Budget,
 ) -> Result<Document, JobError> {
     if let Some(symbol) = &which.symbol {
-        super::find_symbol(rules, symbol)?;
+        find_symbol(rules, symbol)?;
     }
     let is_wanted = |symbol: Option<&str>| {
         let wanted = which.symbol.as_ref();

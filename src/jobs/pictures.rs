@@ -1,6 +1,7 @@
 //! Charts of the samples of a table.
 
-use super::{Document, JobError, for_each_row};
+use super::inputs::for_each_row;
+use super::{Document, JobError};
 use crate::render::{
     DrawError, GradationChart, Options, PlasticityChart, TextureChart, count, thousands,
 };
@@ -19,10 +20,10 @@ pub fn plasticity_chart(
     options: &Options,
 ) -> Result<Document, JobError> {
     let mut chart = PlasticityChart::default();
-    let plotting = plot_each(table, "both limits", options, |id, sample| {
+    let notes = plot_each(table, "both limits", options, |id, sample| {
         chart.add(id, sample)
     })?;
-    plotting.finish(chart.svg(rules))
+    notes.finish(chart.svg(rules))
 }
 
 /// The texture triangle of `rules` as SVG, with each sample of `table` whose sand, silt and clay
@@ -36,10 +37,10 @@ pub fn texture_chart(
     options: &Options,
 ) -> Result<Document, JobError> {
     let mut chart = TextureChart::new(rules);
-    let plotting = plot_each(table, "sand, silt and clay", options, |id, sample| {
+    let notes = plot_each(table, "sand, silt and clay", options, |id, sample| {
         chart.add(id, sample)
     })?;
-    plotting.finish(chart.svg())
+    notes.finish(chart.svg())
 }
 
 /// The particle-size curves of the samples of `table`, as SVG. A row in error is left out, and is
@@ -49,14 +50,14 @@ pub fn texture_chart(
 /// When the table cannot be read, or no sample has a curve.
 pub fn gradation_chart(table: SampleTable, options: &Options) -> Result<Document, JobError> {
     let mut chart = GradationChart::default();
-    let plotting = plot_each(table, "a curve", options, |id, sample| {
+    let notes = plot_each(table, "a curve", options, |id, sample| {
         chart.add(id, sample)
     })?;
-    plotting.finish(chart.svg())
+    notes.finish(chart.svg())
 }
 
 /// What there is to say about the samples that went onto a chart.
-struct Plotting {
+struct PlotNotes {
     notes: Vec<String>,
     has_errors: bool,
 }
@@ -67,7 +68,7 @@ fn plot_each(
     needed: &str,
     options: &Options,
     mut plot: impl FnMut(&str, &Sample) -> bool,
-) -> Result<Plotting, JobError> {
+) -> Result<PlotNotes, JobError> {
     let mut notes = Vec::new();
     let mut total = 0;
     let mut plotted = 0;
@@ -86,10 +87,10 @@ fn plot_each(
     notes.extend(table.notes(options.spelling));
     let samples = count(total, "sample");
     notes.push(format!("{samples}, {} with {needed}", thousands(plotted)));
-    Ok(Plotting { notes, has_errors })
+    Ok(PlotNotes { notes, has_errors })
 }
 
-impl Plotting {
+impl PlotNotes {
     fn finish(self, picture: Result<String, DrawError>) -> Result<Document, JobError> {
         let notes = self.notes;
         match picture {

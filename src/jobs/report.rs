@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
-use super::{Document, JobError, Tally, for_each_row, require_declared_columns};
-use crate::engine::{Assessor, Extras};
+use super::table_job::classify_each;
+use super::{Document, JobError};
+use crate::engine::Extras;
 use crate::render::html::{self, Cover};
 use crate::render::text::explanation::Explanation;
 use crate::render::{GradationChart, Options, PlasticityChart, TextureChart};
@@ -24,40 +25,35 @@ pub fn report(
     mut table: SampleTable,
     options: &Options,
 ) -> Result<Document, JobError> {
-    require_declared_columns(rules, &table.columns)?;
     let extras = Extras {
         borderline: true,
         ..options.extras()
     };
-    let mut assessor = Assessor::new(rules, extras);
-    let mut tally = Tally::default();
     let columns = html::columns(rules);
     let mut samples = Vec::new();
     let mut plasticity = PlasticityChart::default();
     let mut gradation = GradationChart::new(rules);
     let mut texture = TextureChart::new(rules);
-    for_each_row(&mut table, |_, mut row| {
+    let tally = classify_each(rules, &mut table, extras, |row, assessment| {
         if samples.len() == MAX_SAMPLES {
             return Err(JobError::ReportTooLong(MAX_SAMPLES));
         }
-        let assessment = assessor.assess(&mut row.sample, row.line, "");
-        tally.record(&assessment);
         let mut explanation = None;
         let sample = row.sample.iter().find(|it| *it.scheme() == rules.scheme);
         if let Some(sample) = sample
             && !assessment.is_untested
         {
             // A sample that runs out of budget already has that as its error.
-            explanation = Explanation::new(rules, &row, &assessment).ok();
+            explanation = Explanation::new(rules, row, assessment).ok();
             plasticity.add(&row.id(), sample);
             gradation.add(&row.id(), sample);
             texture.add(&row.id(), sample);
         }
         samples.push(html::sample(
             &columns,
-            &row,
+            row,
             sample,
-            &assessment,
+            assessment,
             explanation.as_ref(),
         ));
         Ok(())

@@ -1,6 +1,7 @@
-//! What every job that classifies a whole table does, whatever form its results take.
+//! The steps shared by the jobs that classify a whole table: checks, results and the summary.
 
-use super::{JobError, Tally, require_declared_columns, require_tolerances};
+use super::inputs::{require_declared_columns, require_tolerances};
+use super::{JobError, Tally};
 use crate::engine::{Assessment, Assessor, Extras};
 use crate::read::{Batch, Columns};
 use crate::render::Options;
@@ -23,6 +24,25 @@ pub struct Summary {
     /// Whether the results are CSV that a spreadsheet may open wrongly, so that a workbook would
     /// suit it better: they are not ASCII, or the input had semicolons.
     pub suits_workbook: bool,
+}
+
+/// Classifies `table` on this thread, and gives `take` each selected row with its result.
+pub(crate) fn classify_each(
+    rules: &RuleSet,
+    table: &mut SampleTable,
+    extras: Extras,
+    mut take: impl FnMut(&Row, &Assessment) -> Result<(), JobError>,
+) -> Result<Tally, JobError> {
+    let plain = Options::default();
+    let mut job = TableJob::new(rules, &table.columns, &table.selection, None, &plain)?;
+    job.extras = extras;
+    let mut assessor = job.assessor();
+    let mut batch = Batch::default();
+    let mut tally = Tally::default();
+    while table.batches.fill(&mut batch)? {
+        tally.add(&job.assess(&mut assessor, &batch, |row, result, _| take(row, result))?);
+    }
+    Ok(tally)
 }
 
 /// What all the threads share.

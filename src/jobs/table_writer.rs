@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{JobError, TableFormat, Tally};
+use super::{JobError, Tally};
 use crate::render::data::csv;
 use crate::render::data::results::Layout;
 use crate::render::data::workbook::ResultsWorkbook;
@@ -10,9 +10,26 @@ use crate::render::data::workbook_cell::Cell;
 use crate::render::text::{Span, Text, table};
 use crate::rules::RuleSet;
 
+/// The formats of a table of results.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TableFormat {
+    /// Aligned text for people.
+    Text,
+    /// The input's columns, followed by those of the results.
+    Csv,
+    /// An array with one object per sample.
+    Json,
+    /// One JSON object per line.
+    JsonLines,
+    /// The columns of the CSV as an Excel workbook (`.xlsx`), with a second sheet that names the
+    /// rules. It is built in memory, and written when it is complete.
+    Workbook,
+}
+
 /// The results of one batch.
 #[derive(Default)]
-pub(super) struct Part {
+pub(super) struct BatchOutput {
     /// CSV or JSON. Each object of a JSON array has a comma before it.
     pub bytes: Vec<u8>,
     /// Rows of text, which are aligned as they are written.
@@ -32,7 +49,7 @@ pub(super) struct Written {
     pub note: Option<String>,
 }
 
-/// Joins the parts into one table.
+/// Joins the batches into one table.
 pub(super) struct Writer<W> {
     output: W,
     format: TableFormat,
@@ -77,7 +94,7 @@ impl<W: Write> Writer<W> {
         })
     }
 
-    pub fn write(&mut self, part: Part) -> Result<(), JobError> {
+    pub fn write(&mut self, part: BatchOutput) -> Result<(), JobError> {
         if let Some(workbook) = &mut self.workbook {
             for row in part.sheet_rows {
                 workbook.add_row(row).map_err(io::Error::from)?;

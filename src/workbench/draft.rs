@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::rules::{ParentFinder, RuleError, RuleSet, RuleText};
 
-#[derive(Clone, Deserialize, Serialize)]
+#[derive(Clone, Deserialize, Serialize, schemars::JsonSchema)]
 pub(super) struct TextFile {
     pub name: String,
     pub text: String,
@@ -22,7 +22,7 @@ impl From<RuleText> for TextFile {
 }
 
 /// A rule file, with any files that it extends.
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub(super) struct RuleSource {
     #[serde(flatten)]
     pub file: TextFile,
@@ -75,7 +75,7 @@ impl RuleSource {
 }
 
 /// The rules being edited.
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub(super) struct Draft {
     pub rules: RuleSource,
     /// Their text at the start.

@@ -6,7 +6,7 @@ use toml_edit::{Array, DocumentMut, InlineTable, Item, Table, TableLike, Value};
 use super::draft::RuleSource;
 use super::error::Refusal;
 use super::form::{Contents, Files, OTHERWISE, Section};
-use super::layout::{Line, keep_comments_of, place_last, put, rearrange};
+use super::layout::{Line, keep_comments_of, number_or_text, place_last, put, rearrange};
 use super::sample::{Cells, keep_as_example};
 use crate::rules::{FORMAT, first_format_2_key};
 
@@ -20,22 +20,23 @@ const LISTS: [&str; 6] = [
 ];
 const SWITCHES: [&str; 2] = ["first", "flag"];
 
-#[derive(Deserialize)]
-#[serde(untagged)]
+#[derive(Deserialize, schemars::JsonSchema)]
+#[serde(tag = "do", rename_all = "snake_case")]
 pub(super) enum Edit {
+    KeepExample {
+        sample: Cells,
+    },
+    #[serde(untagged)]
     Entry {
         section: Section,
         name: String,
         #[serde(flatten)]
         action: Action,
     },
-    KeepExample {
-        sample: Cells,
-    },
 }
 
 /// What is done to one entry.
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(tag = "do", rename_all = "snake_case")]
 pub(super) enum Action {
     Set {
@@ -361,16 +362,5 @@ fn single_value(section: Section, name: &str, text: &str) -> Value {
         // A space at the end of a joining word is a part of it.
         (Section::Naming, ..) => text.into(),
         _ => text.trim().into(),
-    }
-}
-
-/// A number keeps the digits that were typed.
-pub(super) fn number_or_text(text: &str) -> Value {
-    let is_decimal = text
-        .chars()
-        .all(|it| it.is_ascii_digit() || "-.".contains(it));
-    match text.parse::<Value>() {
-        Ok(number @ (Value::Integer(_) | Value::Float(_))) if is_decimal => number,
-        _ => text.into(),
     }
 }

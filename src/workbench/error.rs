@@ -1,8 +1,7 @@
-//! Why a request cannot be answered.
+//! Why a request cannot be answered, and how the page's messages name a setting.
 
 use crate::jobs::JobError;
 use crate::message::Setting;
-use crate::region::NotProved;
 use crate::rules::RuleError;
 use crate::table::{ColumnsFileError, ReadError, SettingError};
 
@@ -15,7 +14,7 @@ pub(super) enum Refusal {
     Upload(#[from] base64::DecodeError),
     #[error("the rules do not load: {}", first_fault(.0))]
     Rules(#[from] RuleError),
-    #[error("{}", .0.message().spelled(spell))]
+    #[error("{}", job_failure(.0))]
     Job(#[from] JobError),
     #[error("{}", .0.message().spelled(spell))]
     Read(#[from] ReadError),
@@ -23,8 +22,6 @@ pub(super) enum Refusal {
     Setting(#[from] SettingError),
     #[error(transparent)]
     ColumnsFile(#[from] ColumnsFileError),
-    #[error(transparent)]
-    NotProved(#[from] NotProved),
     #[error(
         "the text is not valid TOML, so the form cannot change it; correct it in the TOML view"
     )]
@@ -41,6 +38,14 @@ pub(super) enum Refusal {
     NotAnExample(String),
     #[error("there are no results to export; add a laboratory file first")]
     NoData,
+}
+
+pub(super) fn job_failure(error: &JobError) -> String {
+    match error {
+        // The job's own message advises a larger budget, which the page cannot set.
+        JobError::NotProved(unfinished) => unfinished.to_string(),
+        _ => error.message().spelled(spell),
+    }
 }
 
 pub(super) fn first_fault(error: &RuleError) -> String {

@@ -15,7 +15,7 @@ pub(super) const ABOUT: [&str; 5] = ["id", "title", "source", "extends", "start"
 pub(super) const OTHERWISE: &str = "otherwise";
 
 /// A part of the form.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, schemars::JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub(super) enum Section {
     About,
@@ -118,7 +118,7 @@ impl Files {
 pub(super) type Values = IndexMap<String, String>;
 
 /// The values of an entry, and those of each of its branches or cases.
-#[derive(Default, PartialEq, Serialize)]
+#[derive(Default, PartialEq, Serialize, schemars::JsonSchema)]
 pub(super) struct Contents {
     values: Values,
     rows: Vec<Values>,
@@ -206,7 +206,7 @@ fn comment(entry: &Item) -> String {
 }
 
 /// Where an entry's value comes from.
-#[derive(Serialize)]
+#[derive(Serialize, schemars::JsonSchema)]
 #[serde(rename_all = "snake_case")]
 enum Origin {
     Own,
@@ -216,7 +216,7 @@ enum Origin {
     Default,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, schemars::JsonSchema)]
 struct Entry {
     section: Section,
     name: String,
@@ -226,7 +226,7 @@ struct Entry {
     comment: String,
 }
 
-#[derive(Default, Serialize)]
+#[derive(Default, Serialize, schemars::JsonSchema)]
 pub(super) struct Form {
     entries: Option<Vec<Entry>>,
     parent: Option<String>,

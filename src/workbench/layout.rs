@@ -129,3 +129,14 @@ pub(super) fn rearrange<T>(list: &mut Array, change: impl FnOnce(&mut Vec<Line>)
     list.set_trailing_comma(true);
     result
 }
+
+/// A number keeps the digits that were typed.
+pub(super) fn number_or_text(text: &str) -> Value {
+    let is_decimal = text
+        .chars()
+        .all(|it| it.is_ascii_digit() || "-.".contains(it));
+    match text.parse::<Value>() {
+        Ok(number @ (Value::Integer(_) | Value::Float(_))) if is_decimal => number,
+        _ => text.into(),
+    }
+}

@@ -3,6 +3,7 @@
 //!
 //! The requests and replies are private to the page of the same version, and may change.
 
+mod binary_file;
 mod draft;
 mod edit;
 mod error;
@@ -12,6 +13,8 @@ mod layout;
 pub(crate) mod page;
 mod pictures;
 mod place;
+#[cfg(test)]
+mod protocol_tests;
 mod request;
 mod results;
 mod sample;
@@ -20,9 +23,10 @@ mod verdict;
 use serde_json::json;
 
 use crate::region::Budget;
+pub(crate) use binary_file::BinaryFile;
 use request::Request;
 
-/// Answers one request of the page. Both are JSON: the reply is `{"ok": …}` or `{"error": "…"}`.
+/// Answers one request of the page. Both are JSON: the reply is `{"op": …, "ok": …}` or `{"error": "…"}`.
 /// Nothing is kept between calls, and no file is read or written. `budget` limits the proofs, and
 /// can cancel them.
 ///
@@ -35,7 +39,7 @@ pub fn reply(request: &str, budget: &Budget) -> String {
         .map_err(error::Refusal::from)
         .and_then(|request| request.answer(budget));
     match answer {
-        Ok(reply) => json!({ "ok": reply }).to_string(),
+        Ok(reply) => json!(reply).to_string(),
         Err(refusal) => json!({ "error": refusal.to_string() }).to_string(),
     }
 }

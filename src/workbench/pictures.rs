@@ -5,7 +5,8 @@ use serde::Serialize;
 use super::draft::Draft;
 use super::error::Refusal;
 use super::sample::{self, Cells};
-use crate::analysis::{Change, Comparison, Pair, Scope};
+use crate::analysis::{Change, Scope};
+use crate::jobs::{self, JobError};
 use crate::region::Budget;
 use crate::render::svg::plasticity::{self, Plotted};
 use crate::render::{Flowchart, TextureChart};
@@ -15,7 +16,8 @@ use crate::sample::Field;
 /// What the pictures call the sample.
 const SAMPLE: &str = "the sample";
 
-#[derive(Serialize)]
+/// SVG, in which users' text is escaped. Where there is no `chart`, `chart_note` says why.
+#[derive(Serialize, schemars::JsonSchema)]
 pub(super) struct Pictures {
     flowchart: String,
     chart: Option<String>,
@@ -31,11 +33,10 @@ pub(super) fn pictures(
 ) -> Result<Pictures, Refusal> {
     let rules = draft.rules.load()?;
     let sample = match cells {
-        Some(cells) => sample::read(&cells, &rules)?
-            .ok()
-            .filter(|it| !it.is_untested()),
+        Some(cells) => sample::classify(&cells, &rules, |row, _| row.sample.clone().ok())?,
         None => None,
     };
+    let sample = sample.filter(|it| !it.is_untested());
     let changes = changes(draft, &rules, budget);
 
     let mut flowchart = Flowchart::new(&rules);
@@ -43,7 +44,7 @@ pub(super) fn pictures(
     if let Some(sample) = &sample {
         flowchart
             .highlight(SAMPLE, sample)
-            .map_err(crate::jobs::JobError::from)?;
+            .map_err(JobError::from)?;
     }
 
     let mut chart_soil = Cells::new();
@@ -56,12 +57,8 @@ pub(super) fn pictures(
             chart_soil.insert(rules.scheme.column(Field::Fines), "100".into());
             let points = Vec::from_iter(sample.as_ref().and_then(|it| Plotted::new(SAMPLE, it)));
             let areas = changes.into_iter().flat_map(|change| change.impact.areas);
-            Ok(plasticity::draw(
-                &chart,
-                &rules,
-                &points,
-                &Vec::from_iter(areas),
-            ))
+            let areas = Vec::from_iter(areas);
+            Ok(plasticity::draw(&chart, &rules, &points, &areas))
         }
         Err(no_chart) => {
             let mut triangle = TextureChart::new(&rules);
@@ -81,12 +78,9 @@ pub(super) fn pictures(
 
 /// Where the comparison fails, the verdict says why, and the pictures are drawn without marks.
 fn changes(draft: &Draft, rules: &RuleSet, budget: &Budget) -> Vec<Change> {
-    let compare = || -> Result<Vec<Change>, Refusal> {
-        let base = draft.base(rules).1?;
-        let pair = Pair::new(&base, rules)?;
-        Ok(Comparison::new(&pair, budget)?
-            .changes(Scope::default())?
-            .findings)
+    let Ok(base) = draft.base(rules).1 else {
+        return Vec::new();
     };
-    compare().unwrap_or_default()
+    let report = jobs::compare(&base, rules, Scope::default(), false, budget);
+    report.map(|it| it.findings).unwrap_or_default()
 }

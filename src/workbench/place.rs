@@ -9,7 +9,7 @@ use super::form::{OTHERWISE, Section, rows};
 use crate::rules::RuleText;
 
 /// A cell of the form, or a row or an entry.
-#[derive(Serialize)]
+#[derive(Serialize, schemars::JsonSchema)]
 struct Address {
     section: Section,
     name: String,
@@ -17,7 +17,7 @@ struct Address {
     key: Option<String>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, schemars::JsonSchema)]
 pub(super) struct Place {
     file: String,
     line: usize,

@@ -1,45 +1,32 @@
-//! The requests of the page. `page/protocol.js` describes each with its reply.
+//! The requests of the page, and the reply to each. `page/protocol.js` is generated from these types.
 
-use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
 
+use super::binary_file::BinaryFile;
 use super::draft::{Draft, RuleSource, TextFile};
 use super::edit::Edit;
 use super::error::Refusal;
-use super::export::Export;
-use super::results::Data;
-use super::sample::Cells;
+use super::export::{Download, Export};
+use super::form::Form;
+use super::pictures::Pictures;
+use super::results::{Data, ReadSettings, Results};
+use super::sample::{Cells, Trial};
+use super::verdict::Verdict;
 use super::{edit, export, form, pictures, results, sample, verdict};
+use crate::jobs;
 use crate::region::Budget;
 use crate::rules::{RuleSet, RuleText};
 
-/// A file of any kind.
-#[derive(Deserialize, Serialize)]
-pub(super) struct BinaryFile {
-    pub name: String,
-    base64: String,
-}
-
-impl BinaryFile {
-    pub fn new(name: String, bytes: &[u8]) -> BinaryFile {
-        let base64 = BASE64_STANDARD.encode(bytes);
-        BinaryFile { name, base64 }
-    }
-
-    pub fn bytes(&self) -> Result<Vec<u8>, Refusal> {
-        Ok(BASE64_STANDARD.decode(&self.base64)?)
-    }
-}
-
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 #[serde(tag = "op", rename_all = "snake_case")]
 pub(super) enum Request {
     Catalogue,
+    /// A copy of a built-in rule set, or a new variant with that id.
     Start {
         builtin: String,
         variant_id: Option<String>,
     },
+    /// The text of a rule file, in any encoding that is allowed.
     Decode {
         file: BinaryFile,
     },
@@ -77,53 +64,74 @@ pub(super) enum Request {
     },
 }
 
+/// The answer to the request of the same name.
+#[derive(Serialize, schemars::JsonSchema)]
+#[serde(tag = "op", content = "ok", rename_all = "snake_case")]
+pub(super) enum Reply {
+    Catalogue { builtins: Vec<CatalogueEntry> },
+    Start(TextFile),
+    Decode(TextFile),
+    Verdict(Verdict),
+    Form(Form),
+    Edit { text: String },
+    Pictures(Pictures),
+    Try(Trial),
+    Results(Results),
+    SavedSettings(ReadSettings),
+    Export(Download),
+}
+
 impl Request {
-    pub fn answer(self, budget: &Budget) -> Result<Value, Refusal> {
+    pub fn answer(self, budget: &Budget) -> Result<Reply, Refusal> {
         Ok(match self {
             Request::Catalogue => catalogue()?,
             Request::Start {
                 builtin,
                 variant_id,
-            } => json!(start(&builtin, variant_id.as_deref())?),
+            } => Reply::Start(start(&builtin, variant_id.as_deref())?),
             Request::Decode { file } => {
-                let text = RuleText::from_bytes(&file.name, &file.bytes()?)?;
-                json!(TextFile::from(text))
+                Reply::Decode(RuleText::from_bytes(&file.name, &file.bytes()?)?.into())
             }
-            Request::Verdict { draft } => json!(verdict::verdict(&draft, budget)),
-            Request::Form { rules } => json!(form::form(&rules)),
-            Request::Edit { rules, edit } => json!({ "text": edit::apply(&rules, &edit)? }),
+            Request::Verdict { draft } => Reply::Verdict(verdict::verdict(&draft, budget)),
+            Request::Form { rules } => Reply::Form(form::form(&rules)),
+            Request::Edit { rules, edit } => Reply::Edit {
+                text: edit::apply(&rules, &edit)?,
+            },
             Request::Pictures { draft, sample } => {
-                json!(pictures::pictures(&draft, sample, budget)?)
+                Reply::Pictures(pictures::pictures(&draft, sample, budget)?)
             }
             Request::Try {
                 rules,
                 sample,
                 why_not,
-            } => {
-                json!(sample::try_sample(
-                    &rules.load()?,
-                    sample,
-                    why_not.as_deref()
-                )?)
-            }
-            Request::Results { draft, data } => json!(results::results(&draft, &data)?),
+            } => Reply::Try(sample::try_sample(&rules.load()?, sample, why_not)?),
+            Request::Results { draft, data } => Reply::Results(results::results(&draft, &data)?),
             Request::SavedSettings { rules, file } => {
-                results::saved_settings(&rules.load()?, &file)?
+                Reply::SavedSettings(results::saved_settings(&rules.load()?, &file)?)
             }
             Request::Export { draft, what, data } => {
-                json!(export::export(&draft, what, data.as_ref(), budget)?)
+                Reply::Export(export::export(&draft, what, data.as_ref(), budget)?)
             }
         })
     }
 }
 
-fn catalogue() -> Result<Value, Refusal> {
+/// A built-in rule set.
+#[derive(Serialize, schemars::JsonSchema)]
+pub(super) struct CatalogueEntry {
+    id: &'static str,
+    title: String,
+    parent: Option<String>,
+}
+
+fn catalogue() -> Result<Reply, Refusal> {
     let mut builtins = Vec::new();
     for id in RuleSet::builtin_ids() {
         let rules = RuleSource::builtin(id)?.load()?;
-        builtins.push(json!({ "id": id, "title": rules.title(), "parent": rules.parent }));
+        let (title, parent) = (rules.title().to_owned(), rules.parent);
+        builtins.push(CatalogueEntry { id, title, parent });
     }
-    Ok(json!({ "builtins": builtins }))
+    Ok(Reply::Catalogue { builtins })
 }
 
 /// A copy of a built-in rule set, or a variant of it that changes nothing yet.
@@ -135,17 +143,9 @@ fn start(builtin: &str, variant_id: Option<&str>) -> Result<TextFile, Refusal> {
     }
     let is_safe = |character: char| character.is_alphanumeric() || "-_.".contains(character);
     let name = id.replace(|character| !is_safe(character), "-") + ".toml";
-    if variant_id.is_none() {
-        return Ok(TextFile {
-            name,
-            text: source.file.text,
-        });
-    }
-    let mut file = toml_edit::DocumentMut::new();
-    file["format"] = toml_edit::value(i64::from(crate::rules::FORMAT));
-    file["id"] = toml_edit::value(id);
-    file["title"] = toml_edit::value(format!("A variant of {builtin}"));
-    file["extends"] = toml_edit::value(builtin);
-    let text = format!("# A variant states only what it changes, and inherits the rest.\n\n{file}");
+    let text = match variant_id {
+        Some(_) => jobs::variant_template(id, builtin, &source.load()?),
+        None => source.file.text,
+    };
     Ok(TextFile { name, text })
 }

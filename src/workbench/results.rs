@@ -1,20 +1,20 @@
-//! A laboratory file under the rules being edited, and the samples that the edit would change.
+//! Classifies a laboratory file by the rules being edited, and marks the samples that change.
 
 use std::collections::{BTreeMap, HashMap};
 use std::io::Cursor;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
 
+use super::binary_file::BinaryFile;
 use super::draft::Draft;
 use super::error::{Refusal, label, spell};
-use super::request::BinaryFile;
 use super::sample::{self, Cells, options};
 use crate::analysis::Pair;
-use crate::engine::{Assessment, Assessor};
-use crate::jobs::{JobError, Tally, compare_samples, for_each_row, outcome};
+use crate::engine::Assessment;
+use crate::jobs::{self, JobError, outcome};
 use crate::message::Message;
+use crate::render::text::incomplete::what_is_missing;
 use crate::rules::RuleSet;
 use crate::sample::{Row, Scheme};
 use crate::table::listing::{self, ListedColumn};
@@ -23,14 +23,17 @@ use crate::table::{NamedSource, ReadOptions, SampleTable};
 /// The page shows this many rows. An export has them all.
 const MAX_ROWS: usize = 1000;
 
+/// How to read a laboratory file: the values of each setting, by its name.
+pub(super) type ReadSettings = IndexMap<String, Vec<String>>;
+
 /// A laboratory file, and how to read it.
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub(super) struct Data {
     pub file: BinaryFile,
     /// Other files to join to it.
     #[serde(default)]
     joined: Vec<BinaryFile>,
-    settings: IndexMap<String, Vec<String>>,
+    settings: ReadSettings,
 }
 
 impl Data {
@@ -55,20 +58,22 @@ impl Data {
 
     /// The file with every test that either rule set declares.
     pub fn open_for_both(&self, old: &RuleSet, new: &RuleSet) -> Result<SampleTable, Refusal> {
-        self.open(&Pair::new(old, new)?.reading_scheme())
+        let pair = Pair::new(old, new).map_err(JobError::from)?;
+        self.open(&pair.reading_scheme())
     }
 }
 
 /// The order of the rows, so that those that matter are not the ones left out.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Group {
+enum RowGroup {
     Changed,
     InError,
     Tested,
     Untested,
 }
 
-#[derive(Serialize)]
+/// `before` is the result under the base, if that differs.
+#[derive(Serialize, schemars::JsonSchema)]
 struct ResultRow {
     id: String,
     location: String,
@@ -79,10 +84,27 @@ struct ResultRow {
     sample: Option<Cells>,
 }
 
-#[derive(Default, Serialize)]
+/// A setting that the user can give. One with no `choices` is typed.
+#[derive(Serialize, schemars::JsonSchema)]
+struct SettingControl {
+    name: &'static str,
+    label: String,
+    choices: Vec<SettingChoice>,
+    suggested: IndexSet<String>,
+    is_asked: bool,
+}
+
+#[derive(Serialize, schemars::JsonSchema)]
+struct SettingChoice {
+    value: &'static str,
+    label: &'static str,
+}
+
+/// If the file cannot be read without an answer from the user, there is a `question` and no rows.
+#[derive(Default, Serialize, schemars::JsonSchema)]
 pub(super) struct Results {
     question: Option<String>,
-    settings: Vec<Value>,
+    settings: Vec<SettingControl>,
     columns: Vec<ListedColumn>,
     notes: Vec<String>,
     summary: String,
@@ -109,30 +131,33 @@ pub(super) fn results(draft: &Draft, data: &Data) -> Result<Results, Refusal> {
 }
 
 /// The settings in a columns file, as [`Data`] has them.
-pub(super) fn saved_settings(rules: &RuleSet, file: &BinaryFile) -> Result<Value, Refusal> {
+pub(super) fn saved_settings(rules: &RuleSet, file: &BinaryFile) -> Result<ReadSettings, Refusal> {
     let options = ReadOptions::default().with_columns_file(&file.bytes()?, rules)?;
     let settings = ReadOptions::SETTINGS.map(|it| (it.name(), options.values(it)));
     let given = settings
         .into_iter()
         .filter(|(_, values)| !values.is_empty());
-    Ok(given.map(|(name, values)| (name, json!(values))).collect())
+    Ok(given.map(|(name, values)| (name.into(), values)).collect())
 }
 
 /// A control for each setting, with what `messages` suggest for it.
-fn controls(messages: &[Message]) -> Vec<Value> {
+fn controls(messages: &[Message]) -> Vec<SettingControl> {
     let control = |setting| {
         let mentions = messages.iter().flat_map(Message::settings);
         let mentions: Vec<_> = mentions.filter(|(other, _)| *other == setting).collect();
         let suggested = mentions.iter().filter_map(|(_, value)| *value);
         let choices = ReadOptions::choices(setting).iter();
-        let choices = choices.map(|it| json!({ "value": it.value, "label": it.meaning }));
-        json!({
-            "name": setting.name(),
-            "label": label(setting),
-            "choices": Vec::from_iter(choices),
-            "suggested": Vec::from_iter(indexmap::IndexSet::<&str>::from_iter(suggested)),
-            "is_asked": !mentions.is_empty(),
-        })
+        let choices = choices.map(|it| SettingChoice {
+            value: it.value,
+            label: it.meaning,
+        });
+        SettingControl {
+            name: setting.name(),
+            label: label(setting),
+            choices: choices.collect(),
+            suggested: suggested.map(str::to_owned).collect(),
+            is_asked: !mentions.is_empty(),
+        }
     };
     ReadOptions::SETTINGS.map(control).into()
 }
@@ -141,29 +166,26 @@ fn classify(draft: &Draft, rules: &RuleSet, data: &Data) -> Result<Results, Refu
     let mut table = data.open(&rules.scheme)?;
     let (changed, mut before) = changed_samples(draft, rules, data);
 
-    let mut assessor = Assessor::new(rules, options().extras());
-    let mut tally = Tally::default();
-    let mut groups: BTreeMap<Group, Vec<ResultRow>> = BTreeMap::new();
+    let extras = options().extras();
+    let mut groups: BTreeMap<RowGroup, Vec<ResultRow>> = BTreeMap::new();
     // The first error that asks for a setting, as rows that need one all say the same.
     let mut asking = None;
-    for_each_row(&mut table, |_, mut row| {
+    let tally = jobs::classify_each(rules, &mut table, extras, |row, assessment| {
         if let Err(error) = &row.sample
             && error.message().settings().next().is_some()
         {
             asking.get_or_insert_with(|| error.message().clone());
         }
-        let assessment = assessor.assess(&mut row.sample, row.line, "");
-        tally.record(&assessment);
         let before = before.remove(&row.number);
         let group = match &row.sample {
-            _ if before.is_some() => Group::Changed,
-            _ if assessment.result.is_err() => Group::InError,
-            Ok(sample) if sample.is_untested() => Group::Untested,
-            _ => Group::Tested,
+            _ if before.is_some() => RowGroup::Changed,
+            _ if assessment.result.is_err() => RowGroup::InError,
+            Ok(sample) if sample.is_untested() => RowGroup::Untested,
+            _ => RowGroup::Tested,
         };
         let rows = groups.entry(group).or_default();
         if rows.len() < MAX_ROWS {
-            rows.push(result_row(rules, &row, &assessment, before));
+            rows.push(result_row(rules, row, assessment, before));
         }
         Ok(())
     })?;
@@ -188,26 +210,15 @@ fn changed_samples(draft: &Draft, rules: &RuleSet, data: &Data) -> (String, Hash
     let compare = || -> Result<_, Refusal> {
         let base = draft.base(rules).1?;
         let table = data.open_for_both(&base, rules)?;
-        Ok(compare_samples(
-            [&base, rules],
-            table,
-            None,
-            &options(),
-            &mut Vec::new(),
-            |_| {},
-        )?)
+        let rules = [&base, rules];
+        let effect = jobs::compare_samples(rules, table, None, &options(), &mut Vec::new(), |_| {});
+        Ok(effect?)
     };
     match compare() {
         Ok(effect) => {
             let summary = effect.summary();
-            (
-                summary,
-                effect
-                    .changed
-                    .into_iter()
-                    .map(|it| (it.number, it.from))
-                    .collect(),
-            )
+            let before = effect.changed.into_iter().map(|it| (it.number, it.from));
+            (summary, before.collect())
         }
         Err(refusal) => (
             format!("not compared with the base: {refusal}"),
@@ -224,25 +235,18 @@ fn result_row(
 ) -> ResultRow {
     let is_untested = row.sample.as_ref().is_ok_and(|it| it.is_untested());
     let remarks = match &assessment.result {
-        Ok(result) if is_untested => result.warnings().to_vec(),
         Ok(result) => {
-            let needs = result.needs().join(", ");
-            let needs = (!needs.is_empty()).then(|| format!("needs {needs}"));
-            needs
-                .into_iter()
-                .chain(assessment.advice().map(str::to_owned))
-                .chain(result.warnings().iter().cloned())
-                .collect()
+            let missing = what_is_missing(assessment).filter(|_| !is_untested);
+            [missing.as_slice(), result.warnings()].concat()
         }
         Err(error) => vec![error.to_string()],
     };
     // The form cannot hold everything that a file can say, so the cells must give the same result.
     let gives_same_result = |cells: &Cells| {
-        let Ok(mut typed) = sample::read(cells, rules) else {
-            return false;
+        let is_same = |typed: &Row, again: &Assessment| {
+            typed.sample.is_ok() && outcome(again) == outcome(assessment)
         };
-        let again = Assessor::new(rules, options().extras()).assess(&mut typed, None, "");
-        typed.is_ok() && outcome(&again) == outcome(assessment)
+        sample::classify(cells, rules, is_same).unwrap_or(false)
     };
     let cells = row
         .sample

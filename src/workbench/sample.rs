@@ -4,15 +4,14 @@ use indexmap::{IndexMap, IndexSet};
 use serde::Serialize;
 use toml_edit::{ArrayOfTables, DocumentMut, InlineTable, Item, Table, Value};
 
-use super::edit::number_or_text;
 use super::error::{Refusal, spell};
-use super::layout::{Line, place_last, put, rearrange};
+use super::layout::{Line, number_or_text, place_last, put, rearrange};
 use crate::analysis::Witness;
-use crate::engine::{Assessor, Status};
-use crate::jobs::{self, for_each_row, outcome};
+use crate::engine::{Assessment, Status};
+use crate::jobs::{self, outcome};
 use crate::render::Options;
 use crate::rules::RuleSet;
-use crate::sample::{Field, FinesType, Input, RowError, Sample, Size};
+use crate::sample::{Field, FinesType, Input, Row, Size};
 use crate::table::SampleTable;
 
 /// Test results as typed, by column.
@@ -39,23 +38,28 @@ pub(super) fn options() -> Options {
 }
 
 /// A table of the one sample. Empty cells are left out.
-pub(super) fn table_of(cells: &Cells, rules: &RuleSet) -> SampleTable {
+fn table_of(cells: &Cells, rules: &RuleSet) -> SampleTable {
     let filled = cells.iter().filter(|(_, cell)| !cell.trim().is_empty());
     let filled = filled.map(|(column, cell)| (column.clone(), cell.clone()));
     SampleTable::of_one("", filled.collect(), rules)
 }
 
-/// The sample that the cells give, or why they give none.
-pub(super) fn read(cells: &Cells, rules: &RuleSet) -> Result<Result<Sample, RowError>, Refusal> {
-    let mut sample = None;
-    for_each_row(&mut table_of(cells, rules), |_, row| {
-        sample = Some(row.sample);
+/// Classifies the sample, and gives what `take` makes of its row and its result.
+pub(super) fn classify<T>(
+    cells: &Cells,
+    rules: &RuleSet,
+    take: impl Fn(&Row, &Assessment) -> T,
+) -> Result<T, Refusal> {
+    let mut table = table_of(cells, rules);
+    let mut taken = None;
+    jobs::classify_each(rules, &mut table, options().extras(), |row, assessment| {
+        taken = Some(take(row, assessment));
         Ok(())
     })?;
-    Ok(sample.ok_or(jobs::JobError::NoSamples)?)
+    Ok(taken.ok_or(jobs::JobError::NoSamples)?)
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, schemars::JsonSchema)]
 #[serde(rename_all = "snake_case")]
 enum ControlKind {
     Number,
@@ -64,8 +68,8 @@ enum ControlKind {
 }
 
 /// One control of the sample's form.
-#[derive(Serialize)]
-pub(super) struct Control {
+#[derive(Serialize, schemars::JsonSchema)]
+pub(super) struct InputControl {
     column: String,
     label: String,
     unit: String,
@@ -75,7 +79,7 @@ pub(super) struct Control {
 }
 
 /// A control for each test that the rules use, and then for those that can stand in for one.
-pub(super) fn controls(rules: &RuleSet) -> Vec<Control> {
+pub(super) fn controls(rules: &RuleSet) -> Vec<InputControl> {
     let scheme = &rules.scheme;
     let used = scheme.inputs().chain(
         rules
@@ -126,7 +130,7 @@ pub(super) fn controls(rules: &RuleSet) -> Vec<Control> {
         .collect()
 }
 
-fn control(rules: &RuleSet, field: Field, is_extra: bool) -> Control {
+fn control(rules: &RuleSet, field: Field, is_extra: bool) -> InputControl {
     let scheme = &rules.scheme;
     let (unit, levels) = match (scheme.declaration(field), field) {
         (Some(it), _) => (it.unit.as_deref().unwrap_or_default(), it.levels.clone()),
@@ -135,7 +139,7 @@ fn control(rules: &RuleSet, field: Field, is_extra: bool) -> Control {
         (None, _) if field.is_percent() => ("%", Vec::new()),
         (None, _) => ("", Vec::new()),
     };
-    Control {
+    InputControl {
         column: scheme.column(field),
         label: scheme.label(field),
         unit: unit.to_owned(),
@@ -150,9 +154,10 @@ fn control(rules: &RuleSet, field: Field, is_extra: bool) -> Control {
 }
 
 /// A sample's result, with its explanation.
-#[derive(Serialize)]
+#[derive(Serialize, schemars::JsonSchema)]
 pub(super) struct Trial {
     headline: String,
+    /// The JSON of `uscs explain`.
     explanation: serde_json::Value,
     text: String,
     why_not: Option<Vec<String>>,
@@ -161,11 +166,11 @@ pub(super) struct Trial {
 pub(super) fn try_sample(
     rules: &RuleSet,
     cells: Cells,
-    why_not: Option<&str>,
+    why_not: Option<String>,
 ) -> Result<Trial, Refusal> {
     let table = table_of(&cells, rules);
     let explained = match why_not {
-        Some(symbol) => jobs::why_not(rules, table, symbol, &options())?,
+        Some(symbol) => jobs::why_not(rules, table, &symbol, &options())?,
         None => jobs::explain(rules, table, &options())?,
     };
     Ok(Trial {
@@ -184,11 +189,27 @@ pub(super) fn keep_as_example(
     rules: &RuleSet,
     cells: &Cells,
 ) -> Result<(), Refusal> {
-    let assessment =
-        Assessor::new(rules, options().extras()).assess(&mut read(cells, rules)?, None, "");
+    let mut example = classify(cells, rules, |_, assessment| example(cells, assessment))??;
+    if let Some(list) = file.get_mut("examples").and_then(Item::as_array_mut) {
+        let example = Value::from(example.into_inline_table());
+        rearrange(list, |lines| lines.push(Line::new(example)));
+        return Ok(());
+    }
+    place_last(file, &mut example);
+    let examples = file
+        .entry("examples")
+        .or_insert(ArrayOfTables::new().into());
+    let examples = examples.as_array_of_tables_mut();
+    examples
+        .ok_or_else(|| Refusal::NoSuchEntry("examples".into()))?
+        .push(example);
+    Ok(())
+}
+
+fn example(cells: &Cells, assessment: &Assessment) -> Result<Table, Refusal> {
     let result = match &assessment.result {
         Ok(result) if assessment.status() == Status::Ok => result,
-        Ok(_) => return Err(Refusal::NotAnExample(outcome(&assessment))),
+        Ok(_) => return Err(Refusal::NotAnExample(outcome(assessment))),
         Err(error) => return Err(Refusal::NotAnExample(error.to_string())),
     };
     let filled = cells.iter().filter(|(_, cell)| !cell.trim().is_empty());
@@ -209,19 +230,5 @@ pub(super) fn keep_as_example(
             put(&mut example, key, text.into());
         }
     }
-
-    if let Some(list) = file.get_mut("examples").and_then(Item::as_array_mut) {
-        let example = Value::from(example.into_inline_table());
-        rearrange(list, |lines| lines.push(Line::new(example)));
-        return Ok(());
-    }
-    place_last(file, &mut example);
-    let examples = file
-        .entry("examples")
-        .or_insert(ArrayOfTables::new().into());
-    let examples = examples.as_array_of_tables_mut();
-    examples
-        .ok_or_else(|| Refusal::NoSuchEntry("examples".into()))?
-        .push(example);
-    Ok(())
+    Ok(example)
 }

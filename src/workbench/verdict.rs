@@ -1,29 +1,29 @@
 //! Whether the rules load, what is wrong with them, and what changed from the base.
 
 use serde::Serialize;
-use serde_json::{Value, json};
 
 use super::draft::Draft;
-use super::error::{Refusal, first_fault};
+use super::error::{Refusal, first_fault, job_failure};
 use super::place::{Locator, Place};
-use super::sample::{Cells, Control, cells_of, controls};
-use crate::analysis::{Comparison, Finding, Pair, Scope};
-use crate::jobs::verdict_of_check;
+use super::sample::{Cells, InputControl, cells_of, controls, options};
+use crate::analysis::{Finding, Rewrite, Scope};
+use crate::jobs;
 use crate::region::Budget;
 use crate::render::count;
-use crate::render::text::diff::{Report, Wording, heading, rewrites, with_signs};
+use crate::render::text::diff::{NoteGroup, Wording, heading, rewrites, with_signs};
 use crate::rules::{RuleError, RuleSet, RuleText};
 
-#[derive(Serialize)]
+#[derive(Serialize, schemars::JsonSchema)]
 #[serde(rename_all = "snake_case")]
-enum State {
+enum ProofState {
     NotLoaded,
     Faults,
     Proved,
     NotProved,
 }
 
-#[derive(Serialize)]
+/// `kind` is "load" for a mistake that stops the rules from loading, or else the kind of a finding.
+#[derive(Serialize, schemars::JsonSchema)]
 struct Fault {
     kind: &'static str,
     message: String,
@@ -33,14 +33,15 @@ struct Fault {
     sample: Option<Cells>,
 }
 
-#[derive(Serialize)]
+/// `missing_parent` names a file that the user must add. `comparison` is given if the rules load.
+#[derive(Serialize, schemars::JsonSchema)]
 pub(super) struct Verdict {
-    state: State,
+    state: ProofState,
     summary: String,
     faults: Vec<Fault>,
     missing_parent: Option<String>,
-    comparison: Option<Changes>,
-    inputs: Vec<Control>,
+    comparison: Option<Comparison>,
+    inputs: Vec<InputControl>,
     symbols: Vec<String>,
 }
 
@@ -50,16 +51,12 @@ pub(super) fn verdict(draft: &Draft, budget: &Budget) -> Verdict {
         Err(error) => return not_loaded(draft, &error),
     };
     let locator = Locator::new(&rules.files);
-    let (state, summary, findings) = match rules.check_within(budget) {
-        Ok(findings) => {
-            let state = if findings.is_empty() {
-                State::Proved
-            } else {
-                State::Faults
-            };
-            (state, verdict_of_check(&rules, &findings), findings)
+    let (state, summary, findings) = match jobs::check(&rules, &options(), budget) {
+        Ok(check) if check.findings.is_empty() => {
+            (ProofState::Proved, check.verdict, check.findings)
         }
-        Err(unfinished) => (State::NotProved, unfinished.to_string(), Vec::new()),
+        Ok(check) => (ProofState::Faults, check.verdict, check.findings),
+        Err(unfinished) => (ProofState::NotProved, job_failure(&unfinished), Vec::new()),
     };
     let symbols: indexmap::IndexSet<String> = rules.leaves().map(|it| it.symbol.clone()).collect();
     Verdict {
@@ -97,7 +94,7 @@ fn not_loaded(draft: &Draft, error: &RuleError) -> Verdict {
         }
     });
     Verdict {
-        state: State::NotLoaded,
+        state: ProofState::NotLoaded,
         summary: format!(
             "the rules do not load: {}",
             count(error.faults().len(), "mistake")
@@ -122,16 +119,17 @@ fn fault(rules: &RuleSet, locator: &Locator, finding: &Finding) -> Fault {
     }
 }
 
-#[derive(Default, Serialize)]
+#[derive(Default, Serialize, schemars::JsonSchema)]
 #[serde(rename_all = "snake_case")]
-enum Likeness {
+enum Equivalence {
     Same,
     Different,
     #[default]
     NotProved,
 }
 
-#[derive(Serialize)]
+/// One edit and what it does, in the words of `diff`.
+#[derive(Serialize, schemars::JsonSchema)]
 struct Change {
     #[serde(flatten)]
     words: Wording,
@@ -139,19 +137,26 @@ struct Change {
     sample: Option<Cells>,
 }
 
+/// An edit that changes no result.
+#[derive(Serialize, schemars::JsonSchema)]
+struct HarmlessEdit {
+    heading: String,
+    rewrites: Vec<Rewrite>,
+}
+
 /// The comparison with the base.
-#[derive(Default, Serialize)]
-struct Changes {
-    state: Likeness,
+#[derive(Default, Serialize, schemars::JsonSchema)]
+struct Comparison {
+    state: Equivalence,
     base: String,
     summary: String,
     caveats: Vec<String>,
     findings: Vec<Change>,
-    harmless: Vec<Value>,
-    sections: Vec<Value>,
+    harmless: Vec<HarmlessEdit>,
+    sections: Vec<NoteGroup>,
 }
 
-fn changes(draft: &Draft, rules: &RuleSet, locator: &Locator, budget: &Budget) -> Changes {
+fn changes(draft: &Draft, rules: &RuleSet, locator: &Locator, budget: &Budget) -> Comparison {
     let (base_name, base) = draft.base(rules);
     let compared = match base {
         Ok(base) => compare(&base, rules, locator, budget).map_err(|it| it.to_string()),
@@ -160,11 +165,11 @@ fn changes(draft: &Draft, rules: &RuleSet, locator: &Locator, budget: &Budget) -
             first_fault(&error)
         )),
     };
-    let changes = compared.unwrap_or_else(|summary| Changes {
+    let changes = compared.unwrap_or_else(|summary| Comparison {
         summary,
-        ..Changes::default()
+        ..Comparison::default()
     });
-    Changes {
+    Comparison {
         base: base_name,
         ..changes
     }
@@ -175,37 +180,33 @@ fn compare(
     new: &RuleSet,
     locator: &Locator,
     budget: &Budget,
-) -> Result<Changes, Refusal> {
-    let pair = Pair::new(old, new)?;
-    let comparison = Comparison::new(&pair, budget)?;
-    let report = Report::new(old, new, &pair, &comparison, Scope::default())?;
-    let findings = report
-        .findings
-        .iter()
-        .zip(report.wordings())
-        .map(|(change, words)| {
-            let first_line = change.edit.new.first();
-            let example = change.impact.example.as_ref();
-            Change {
-                words,
-                place: first_line.and_then(|it| locator.at_line(&it.file, it.line)),
-                sample: example.map(|it| cells_of(&it.difference.witness, new)),
-            }
-        });
-    let harmless = report.harmless.iter();
-    Ok(Changes {
+) -> Result<Comparison, Refusal> {
+    let report = jobs::compare(old, new, Scope::default(), false, budget)?;
+    let findings = report.findings.iter().zip(report.wordings());
+    let findings = findings.map(|(change, words)| {
+        let first_line = change.edit.new.first();
+        let example = change.impact.example.as_ref();
+        Change {
+            words,
+            place: first_line.and_then(|it| locator.at_line(&it.file, it.line)),
+            sample: example.map(|it| cells_of(&it.difference.witness, new)),
+        }
+    });
+    let harmless = report.harmless.iter().map(|edit| HarmlessEdit {
+        heading: heading(edit),
+        rewrites: rewrites(edit),
+    });
+    Ok(Comparison {
         state: match (report.equivalent, report.differ) {
-            (true, _) => Likeness::Same,
-            (false, true) => Likeness::Different,
-            (false, false) => Likeness::NotProved,
+            (true, _) => Equivalence::Same,
+            (false, true) => Equivalence::Different,
+            (false, false) => Equivalence::NotProved,
         },
         base: String::new(),
         summary: report.verdict(),
         caveats: report.caveats(),
         findings: findings.collect(),
-        harmless: harmless
-            .map(|edit| json!({ "heading": heading(edit), "rewrites": rewrites(edit) }))
-            .collect(),
-        sections: report.sections().iter().map(|it| json!(it)).collect(),
+        harmless: harmless.collect(),
+        sections: report.sections(),
     })
 }

@@ -80,7 +80,7 @@ def a_variant_is_broken_fixed_compared_and_saved(page, uscs):
     page.click("#tab-findings")
     saved = assert_same_verdict(page, uscs, status=0)
     page.sees('#save-state[data-state="saved"]')
-    assert saved.read_text(encoding="utf-8").count("[nodes.") == 1, "the variant holds only what changed"
+    assert saved.read_text(encoding="utf-8").count("\n[nodes.") == 1, "the variant holds only what changed"
 
     workbook = page.download("samples-results.xlsx", "#export summary", "#export-workbook")
     from_program = page.downloads / "from-program.xlsx"

@@ -28,6 +28,7 @@ pub struct EditedLine {
 
 /// A part of the rules as it was and as it is now. One that was added or removed lacks a side.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "render", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Rewrite {
     /// The old wording; `None` if it was added.

@@ -1,4 +1,4 @@
-//! What the server answers. `workbench/page/hosts/server.js` is the other half.
+//! The server's routes, which `workbench/page/hosts/server.js` calls.
 
 use std::sync::Arc;
 

@@ -1,12 +1,10 @@
-//! What the program was started with.
+//! The files that `uscs workbench` was started with, which the page asks for when it opens.
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use base64::Engine;
-use base64::engine::general_purpose::STANDARD as BASE64;
 use serde::Serialize;
 
 use super::rule_file::{RuleFile, SaveError, Saved};
@@ -14,16 +12,10 @@ use super::source::{RuleSource, file_name};
 use crate::cli::streams::is_standard;
 use crate::cli::{Failure, rule_files};
 use crate::rules::Folder;
+use crate::workbench::BinaryFile;
 
 /// The largest laboratory file.
 pub(super) const MAX_DATA_MB: usize = 40;
-
-/// `BinaryFile` in `protocol.js`.
-#[derive(Clone, Serialize)]
-struct BinaryFile {
-    name: String,
-    base64: String,
-}
 
 /// `Opening` in `protocol.js`.
 #[derive(Clone, Serialize)]
@@ -131,10 +123,7 @@ fn read_data(path: &Path, room: &mut usize) -> Result<BinaryFile, Failure> {
         });
     }
     *room -= bytes.len();
-    Ok(BinaryFile {
-        name: file_name(path),
-        base64: BASE64.encode(bytes),
-    })
+    Ok(BinaryFile::new(file_name(path), &bytes))
 }
 
 fn read_at_most(path: &Path, count: usize) -> io::Result<Vec<u8>> {

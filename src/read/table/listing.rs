@@ -13,6 +13,7 @@ use crate::sample::Scheme;
 
 /// One column that has a header.
 #[derive(Serialize)]
+#[cfg_attr(feature = "render", derive(schemars::JsonSchema))]
 pub(crate) struct ListedColumn {
     pub header: String,
     /// `None` if it is not read.

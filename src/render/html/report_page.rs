@@ -5,7 +5,7 @@ use minijinja::{Error, Value, context};
 use super::{Column, markup, render};
 use crate::engine::{Assessment, Classification};
 use crate::render::text::explanation::Explanation;
-use crate::render::text::table;
+use crate::render::text::incomplete;
 use crate::render::{DrawError, Stamp};
 use crate::rules::Group;
 use crate::sample::{Row, Sample};
@@ -65,7 +65,7 @@ pub(crate) fn sample(
     let cells = columns.iter().map(|column| column.cell(sample?, result));
     let values: Vec<String> = cells.map(Option::unwrap_or_default).collect();
     let remark = match &assessment.result {
-        Ok(_) => table::what_is_missing(assessment).unwrap_or_default(),
+        Ok(_) => incomplete::what_is_missing(assessment).unwrap_or_default(),
         Err(error) => error.to_string(),
     };
     context! {

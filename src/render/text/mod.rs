@@ -4,6 +4,7 @@ pub(crate) mod condition;
 mod derivation;
 pub(crate) mod diff;
 pub(crate) mod explanation;
+pub(crate) mod incomplete;
 pub(crate) mod number;
 pub(crate) mod paths;
 mod single;

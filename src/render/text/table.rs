@@ -2,42 +2,10 @@
 
 use anstyle::Style;
 
-use super::single::{MAX_LISTED, what_outputs_need};
+use super::incomplete::what_is_missing;
 use super::{BAD, BOLD, CAUTION, DIM, PLAIN, Span};
 use crate::engine::{Assessment, Audit, Classification};
-use crate::render::{count, list};
 use crate::sample::Row;
-
-/// The tests that an incomplete result needs and what it could be, in a few words.
-pub(crate) fn what_is_missing(assessment: &Assessment) -> Option<String> {
-    let result = assessment.result.as_ref().ok()?;
-    if result.is_complete() {
-        return what_outputs_need(result);
-    }
-    if assessment.is_untested {
-        return Some("no tests".into());
-    }
-    let needs = result.needs().join(", ");
-    let mut remark = format!("needs {needs}: {}", possibilities(result));
-    if let Some(advice) = assessment.advice() {
-        remark += &format!("; {advice}");
-    }
-    Some(remark)
-}
-
-fn possibilities(result: &Classification) -> String {
-    let symbols = result.symbols();
-    let groups = result.candidates();
-    match symbols.len() {
-        1 if groups.len() <= 2 => {
-            let names: Vec<&str> = groups.iter().map(|group| group.name.as_str()).collect();
-            names.join(" or ")
-        }
-        1 => format!("one of {}", count(groups.len(), "name")),
-        2..=MAX_LISTED => list(&symbols, "or"),
-        many => format!("one of {}", count(many, "symbol")),
-    }
-}
 
 /// The cells of one row. `label` is the logged label, when one is being audited.
 pub(crate) fn row(row: &Row, assessment: &Assessment, label: Option<&str>) -> Vec<Span> {

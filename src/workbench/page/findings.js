@@ -6,7 +6,7 @@ import { lastPart } from "./files.js";
 /** @import { Child } from "./dom.js" */
 /** @import { Proof } from "./proof.js" */
 /** @import { Tabs } from "./tabs.js" */
-/** @import { Change, Comparison, Fault, Input, Place, Rewrite, Sample, Verdict } from "./protocol.js" */
+/** @import { Change, Comparison, Fault, InputControl, Place, Rewrite, Sample, Verdict } from "./protocol.js" */
 
 /** Goes to a rule and loads a sample. @typedef {(place: Place | null, sample: Sample | null) => void} Follow */
 
@@ -27,7 +27,7 @@ const COMPARISON_LINKS = {
 
 /**
  * @param {Sample} sample
- * @param {Input[]} inputs
+ * @param {InputControl[]} inputs
  */
 export function sampleWords(sample, inputs) {
   const labelOf = (/** @type {string} */ column) => inputs.find((input) => input.column === column)?.label ?? column;

@@ -6,7 +6,7 @@ import { describe, LatestRequest } from "./library.js";
 
 /** @import { Child } from "./dom.js" */
 /** @import { Proof } from "./proof.js" */
-/** @import { BinaryFile, Column, Data, Input, ReadSettings, ResultRow, Results, Sample, SettingControl } from "./protocol.js" */
+/** @import { BinaryFile, ListedColumn, Data, InputControl, ReadSettings, ResultRow, Results, Sample, SettingControl } from "./protocol.js" */
 /** @import { Tabs } from "./tabs.js" */
 
 /** Separates the values of a setting that is typed. */
@@ -52,7 +52,7 @@ function settingField({ name, label, choices, suggested }, values) {
 /**
  * Two lists that say which test a column holds, so that nothing need be typed.
  * @param {string[]} headers
- * @param {Input[]} inputs
+ * @param {InputControl[]} inputs
  */
 function columnPicker(headers, inputs) {
   /** @type {(name: string, caption: string, options: HTMLElement[]) => HTMLElement} */
@@ -64,7 +64,7 @@ function columnPicker(headers, inputs) {
   ];
 }
 
-/** @param {Column[]} columns */
+/** @param {ListedColumn[]} columns */
 function columnTable(columns) {
   const headings = ["Column", "Read as"].map((text) => element("th", { scope: "col" }, text));
   const lines = columns.map(({ header, read_as: input, why_not: reason, likely }) => {
@@ -77,7 +77,7 @@ function columnTable(columns) {
 /**
  * @param {Results} results
  * @param {ReadSettings} given
- * @param {Input[]} inputs
+ * @param {InputControl[]} inputs
  */
 function settingsForm({ question, settings, columns, notes }, given, inputs) {
   const headers = columns.map(({ header }) => header);
@@ -128,7 +128,7 @@ function resultTable(rows) {
 /**
  * @param {Results} results
  * @param {ReadSettings} given
- * @param {Input[]} inputs
+ * @param {InputControl[]} inputs
  * @returns {Child[]}
  */
 function resultParts(results, given, inputs) {

@@ -8,14 +8,14 @@ import { confirmDone, dismiss } from "./notices.js";
 import { trialParts } from "./trial.js";
 
 /** @import { Proof } from "./proof.js" */
-/** @import { Address, Input, Sample, Trial } from "./protocol.js" */
+/** @import { Address, InputControl, Sample, Trial } from "./protocol.js" */
 /** @import { Tabs } from "./tabs.js" */
 
 /** How long typing must pause before the sample is tried, in milliseconds. */
 const TYPING_PAUSE = 150;
 
 /**
- * @param {Input} input
+ * @param {InputControl} input
  * @param {string} value
  */
 function sampleField({ column, label, unit, kind, levels }, value) {
@@ -34,7 +34,7 @@ function sampleField({ column, label, unit, kind, levels }, value) {
 export class SamplePanel extends EventTarget {
   /** @type {Sample} */
   #sample = {};
-  /** @type {Input[]} */
+  /** @type {InputControl[]} */
   #inputs = [];
   /** Columns of a loaded sample that the form would not have had. @type {string[]} */
   #loadedColumns = [];
@@ -120,10 +120,10 @@ export class SamplePanel extends EventTarget {
   #drawForm(keepsTyping) {
     const columns = new Set([...this.#loadedColumns, ...Object.keys(this.#sample)]);
     for (const { column } of this.#inputs) columns.delete(column);
-    /** @type {Input[]} */
+    /** @type {InputControl[]} */
     const others = [...columns].map((column) => ({ column, label: column, unit: "", kind: "number", levels: [], is_extra: true }));
     const inputs = [...this.#inputs, ...others];
-    /** @type {(group: Input[]) => HTMLElement} */
+    /** @type {(group: InputControl[]) => HTMLElement} */
     const grid = (group) => element("div", { class: "grid" }, group.map((input) => sampleField(input, this.#sample[input.column] ?? "")));
     const extras = inputs.filter((input) => input.is_extra);
     const isUsed = extras.some(({ column }) => column in this.#sample);

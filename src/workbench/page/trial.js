@@ -3,7 +3,7 @@
 import { element, sentence } from "./dom.js";
 
 /** @import { Child } from "./dom.js" */
-/** @import { Input, Trial } from "./protocol.js" */
+/** @import { InputControl, Trial } from "./protocol.js" */
 
 /** @typedef {{when: string, holds: boolean | null, reason: string, to: string, cite: string | null}} TracedBranch */
 /** @typedef {{node: string, ask: string | null, cite: string | null, taken: TracedBranch | null, others: TracedBranch[]}} TracedStep */
@@ -70,7 +70,7 @@ function candidateItems(candidates) {
 
 /**
  * @param {Trial} trial
- * @param {Input[]} inputs
+ * @param {InputControl[]} inputs
  * @returns {Child[]}
  */
 export function trialParts({ headline, explanation, text, why_not: whyNot }, inputs) {

@@ -67,8 +67,10 @@ fn a_new_variant_of_every_built_in_set_changes_nothing() {
             json!({ "builtin": id, "variant_id": "my \"own\"/rules" }),
         );
         assert_eq!(file["name"], "my--own--rules.toml");
-        let verdict = verdict(file["text"].as_str().unwrap());
-        assert_eq!(verdict["comparison"]["state"], "same", "{id}");
+        let parent = uscs::RuleSet::load(id.as_str().unwrap()).unwrap();
+        let template = uscs::jobs::variant_template("my \"own\"/rules", parent.id(), &parent);
+        assert_eq!(file["text"], template);
+        assert_eq!(verdict(&template)["comparison"]["state"], "same", "{id}");
     }
 }
 

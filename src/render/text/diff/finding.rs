@@ -14,7 +14,7 @@ use crate::rules::outline::Section;
 const MAX_IN_HEADING: usize = 6;
 
 /// A finding in words.
-#[derive(Serialize)]
+#[derive(Serialize, schemars::JsonSchema)]
 pub(crate) struct Wording {
     pub heading: String,
     pub rewrites: Vec<Rewrite>,
@@ -31,21 +31,21 @@ pub(crate) struct Wording {
 }
 
 /// `GC, SC` and `become CL or OL`.
-#[derive(Serialize)]
+#[derive(Serialize, schemars::JsonSchema)]
 pub(crate) struct SymbolWords {
     pub from: String,
     pub to: String,
 }
 
 /// A witness as a sentence, and the command that explains it.
-#[derive(Serialize)]
+#[derive(Serialize, schemars::JsonSchema)]
 pub(crate) struct ExampleWords {
     pub sentence: String,
     pub command: String,
 }
 
 /// One pair of outcomes with its region.
-#[derive(Serialize)]
+#[derive(Serialize, schemars::JsonSchema)]
 pub(crate) struct EffectWords {
     pub from: String,
     pub to: String,

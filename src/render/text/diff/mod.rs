@@ -105,10 +105,10 @@ const NOTE_TITLES: [(&str, &str); 6] = [
 ];
 
 /// The notes of one kind.
-#[derive(Serialize)]
-pub(crate) struct Section<'a> {
+#[derive(Serialize, schemars::JsonSchema)]
+pub(crate) struct NoteGroup {
     title: &'static str,
-    notes: Vec<&'a Note>,
+    notes: Vec<Note>,
 }
 
 impl<'r> Report<'r> {
@@ -202,12 +202,13 @@ impl<'r> Report<'r> {
     }
 
     /// The notes under their headings.
-    pub(crate) fn sections(&self) -> Vec<Section<'_>> {
+    pub(crate) fn sections(&self) -> Vec<NoteGroup> {
         let mut sections = Vec::new();
         for (kind, title) in NOTE_TITLES {
-            let notes: Vec<&Note> = self.notes.iter().filter(|note| note.kind == kind).collect();
+            let notes = self.notes.iter().filter(|note| note.kind == kind);
+            let notes: Vec<Note> = notes.cloned().collect();
             if !notes.is_empty() {
-                sections.push(Section { title, notes });
+                sections.push(NoteGroup { title, notes });
             }
         }
         sections

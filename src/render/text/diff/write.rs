@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::finding::{Wording, heading, rewrites};
-use super::{Affected, Effect, Report, Section};
+use super::{Affected, Effect, NoteGroup, Report};
 use crate::analysis::Rewrite;
 use crate::render::list;
 use crate::render::text::{BAD, BOLD, DIM, GOOD, PLAIN, Text, WIDTH, plain};
@@ -153,7 +153,7 @@ fn write_rewrites(text: &mut Text, rewrites: &[Rewrite]) {
     }
 }
 
-fn write_section(text: &mut Text, section: &Section) {
+fn write_section(text: &mut Text, section: &NoteGroup) {
     text.heading(section.title);
     for note in &section.notes {
         text.line(format!("  {}", note.subject));
