@@ -7,13 +7,16 @@ use crate::jobs::{ClausesFormat, ColumnsFormat, CriteriaFormat, DiffFormat, Path
 use crate::message::Setting;
 use crate::table::ReadOptions;
 
-/// Declares a flag's values with their help, and the library's option that each stands for.
+/// Declares the values of a `--format` flag. Each has the name of the library's format that it
+/// stands for, and of the kind of file that it gives.
 macro_rules! choices {
-    ($flag:ident for $option:ident { $($(#[$help:meta])* $value:ident,)* }) => {
-        #[derive(Clone, Copy, clap::ValueEnum)]
+    ($flag:ident for $option:ident { $($value:ident),+ }) => {
+        #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
         pub(super) enum $flag {
-            $($(#[$help])* $value,)*
+            $($value,)*
         }
+
+        formats!($flag { $($value => $value),+ });
 
         impl From<$flag> for $option {
             fn from(flag: $flag) -> $option {
@@ -25,53 +28,12 @@ macro_rules! choices {
     };
 }
 
-choices!(DiffFormatFlag for DiffFormat {
-    Text,
-    Json,
-    Html,
-});
-
-formats!(DiffFormatFlag { Text => Text, Json => Json, Html => Html });
-
-choices!(MatrixFormatFlag for DiffFormat {
-    Text,
-    Json,
-    Html,
-    Csv,
-});
-
-formats!(MatrixFormatFlag { Text => Text, Json => Json, Html => Html, Csv => Csv });
-
-choices!(PathsFormatFlag for PathsFormat {
-    Text,
-    Csv,
-    Json,
-});
-
-formats!(PathsFormatFlag { Text => Text, Csv => Csv, Json => Json });
-
-choices!(CriteriaFormatFlag for CriteriaFormat {
-    Text,
-    Markdown,
-    Html,
-});
-
-formats!(CriteriaFormatFlag { Text => Text, Markdown => Markdown, Html => Html });
-
-choices!(ClausesFormatFlag for ClausesFormat {
-    Text,
-    Json,
-});
-
-formats!(ClausesFormatFlag { Text => Text, Json => Json });
-
-choices!(ColumnsFormatFlag for ColumnsFormat {
-    Text,
-    Json,
-    Toml,
-});
-
-formats!(ColumnsFormatFlag { Text => Text, Json => Json, Toml => Toml });
+choices!(DiffFormatFlag for DiffFormat { Text, Json, Html });
+choices!(MatrixFormatFlag for DiffFormat { Text, Json, Html, Csv });
+choices!(PathsFormatFlag for PathsFormat { Text, Csv, Json });
+choices!(CriteriaFormatFlag for CriteriaFormat { Text, Markdown, Html });
+choices!(ClausesFormatFlag for ClausesFormat { Text, Json });
+choices!(ColumnsFormatFlag for ColumnsFormat { Text, Json, Toml });
 
 /// The values of a setting for reading, each with its help.
 pub(super) fn values_of(setting: Setting) -> PossibleValuesParser {

@@ -40,7 +40,7 @@ pub(super) struct Classify {
     samples: Samples,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Format {
     Table,
     Csv,

@@ -1,6 +1,6 @@
 //! `uscs draw`.
 
-use super::file_kind::formats;
+use super::file_kind::{FileKind, formats};
 use super::input::{Samples, say_assumptions};
 use super::output::OutputFlag;
 use super::rule_files::RulesFlag;
@@ -50,7 +50,7 @@ pub(super) struct DrawFlags {
     samples: Samples,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub(super) enum Format {
     Svg,
     Mermaid,
@@ -58,13 +58,6 @@ pub(super) enum Format {
 }
 
 formats!(Format { Svg => Svg, Mermaid => Mermaid, Dot => Dot });
-
-#[derive(Clone, Copy)]
-enum ChartFormat {
-    Svg,
-}
-
-formats!(ChartFormat { Svg => Svg });
 
 impl Draw {
     pub fn run(&self) -> Result<Outcome, Failure> {
@@ -81,7 +74,7 @@ impl Draw {
             Draw::Plasticity(_) | Draw::Gradation(_) | Draw::Texture(_) => {
                 let output = common
                     .output
-                    .open_for::<ChartFormat>(samples.files(), &[&rules])?;
+                    .open_for(FileKind::Svg, samples.files(), &[&rules])?;
                 (output, Format::Svg)
             }
         };

@@ -151,49 +151,37 @@ impl fmt::Display for FileKind {
 }
 
 /// The formats that one command can write.
-pub(super) trait Format: Copy + 'static {
-    /// The format when nothing chooses another.
-    const DEFAULT: Self;
-    /// Every format, with the default.
-    const ALL: &'static [Self];
+pub(super) trait Format: Copy + PartialEq + 'static {
+    /// Each format, with the kind of file that it gives. The first is the default.
+    const ALL: &'static [(Self, FileKind)];
+}
 
-    fn kind(self) -> FileKind;
-
-    /// The format for a file of the kind `named`, given what `--format` has `requested`.
-    fn choose(named: Option<FileKind>, requested: Option<Self>) -> Result<Self, WrongKind> {
-        let Some(named) = named else {
-            return Ok(requested.unwrap_or(Self::DEFAULT));
-        };
-        let possible = match &requested {
-            Some(format) => std::slice::from_ref(format),
-            None => Self::ALL,
-        };
-        let exact = possible.iter().find(|format| format.kind() == named);
-        let format = exact.copied().or(requested).unwrap_or(Self::DEFAULT);
-        if named.can_hold(format.kind()) {
-            return Ok(format);
-        }
-        Err(WrongKind {
+/// The format for a file of the kind `named`, given what `--format` has `requested`.
+pub(super) fn choose_format<F: Copy + PartialEq>(
+    all: &[(F, FileKind)],
+    named: Option<FileKind>,
+    requested: Option<F>,
+) -> Result<F, WrongKind> {
+    let mut possible = all.to_vec();
+    possible.retain(|(format, _)| requested.is_none_or(|it| it == *format));
+    let exact = possible.iter().find(|(_, kind)| Some(*kind) == named);
+    let (format, kind) = *exact.unwrap_or(&possible[0]);
+    match named {
+        Some(named) if !named.can_hold(kind) => Err(WrongKind {
             named,
-            possible: possible.iter().map(|format| format.kind()).collect(),
+            possible: possible.iter().map(|(_, kind)| *kind).collect(),
             is_requested: requested.is_some(),
-        })
+        }),
+        _ => Ok(format),
     }
 }
 
-/// Implements [`Format`] for an enum, from the kind of each variant. The first is the default.
+/// Implements [`Format`] for an enum, from the kind of each variant.
 macro_rules! formats {
-    ($format:ident { $default:ident => $default_kind:ident $(, $value:ident => $kind:ident)* $(,)? }) => {
+    ($format:ident { $($value:ident => $kind:ident),+ }) => {
         impl $crate::cli::file_kind::Format for $format {
-            const DEFAULT: $format = $format::$default;
-            const ALL: &'static [$format] = &[$format::$default $(, $format::$value)*];
-
-            fn kind(self) -> $crate::cli::file_kind::FileKind {
-                match self {
-                    $format::$default => $crate::cli::file_kind::FileKind::$default_kind,
-                    $($format::$value => $crate::cli::file_kind::FileKind::$kind,)*
-                }
-            }
+            const ALL: &'static [($format, $crate::cli::file_kind::FileKind)] =
+                &[$(($format::$value, $crate::cli::file_kind::FileKind::$kind)),+];
         }
     };
 }

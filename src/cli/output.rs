@@ -9,7 +9,7 @@ use same_file::Handle;
 use tempfile::NamedTempFile;
 
 use super::failure::Failure;
-use super::file_kind::{FileKind, Format};
+use super::file_kind::{FileKind, Format, choose_format};
 use super::interrupt::on_interrupt;
 use super::streams::{is_descriptor, is_standard};
 use super::{disk, spelling};
@@ -43,32 +43,43 @@ impl OutputFlag {
         inputs: impl IntoIterator<Item = &'i Path>,
         rules: &[&'i RuleSet],
     ) -> Result<(Output, F), Failure> {
+        self.open_among(F::ALL, requested, inputs, rules)
+    }
+
+    /// [`OutputFlag::open`] for a command that writes only this `kind` of file.
+    pub fn open_for<'i>(
+        &self,
+        kind: FileKind,
+        inputs: impl IntoIterator<Item = &'i Path>,
+        rules: &[&'i RuleSet],
+    ) -> Result<Output, Failure> {
+        let (output, _) = self.open_among(&[(kind, kind)], None, inputs, rules)?;
+        Ok(output)
+    }
+
+    fn open_among<'i, F: Copy + PartialEq>(
+        &self,
+        all: &[(F, FileKind)],
+        requested: Option<F>,
+        inputs: impl IntoIterator<Item = &'i Path>,
+        rules: &[&'i RuleSet],
+    ) -> Result<(Output, F), Failure> {
         let inputs = with_rule_files(inputs.into_iter().collect(), rules);
         let Some(path) = self.file() else {
             refuse_printing_into(&inputs)?;
-            return Ok((Output::stdout(), requested.unwrap_or(F::DEFAULT)));
+            return Ok((Output::stdout(), requested.unwrap_or(all[0].0)));
         };
         let target = real_path(path);
         if target.is_file() && is_an_input(&target, &inputs) {
             return Err(Failure::WouldReplaceInput(path.to_owned()));
         }
-        let format =
-            F::choose(FileKind::of(path), requested).map_err(|source| Failure::OutputKind {
-                path: path.to_owned(),
-                source,
-            })?;
+        let format = choose_format(all, FileKind::of(path), requested);
+        let format = format.map_err(|source| Failure::OutputKind {
+            path: path.to_owned(),
+            source,
+        })?;
         let output = Output::create(path, target).map_err(|error| cannot_write(path, error))?;
         Ok((output, format))
-    }
-
-    /// [`OutputFlag::open`] for a command whose only format is `F`.
-    pub fn open_for<'i, F: Format>(
-        &self,
-        inputs: impl IntoIterator<Item = &'i Path>,
-        rules: &[&'i RuleSet],
-    ) -> Result<Output, Failure> {
-        let (output, _) = self.open::<F>(None, inputs, rules)?;
-        Ok(output)
     }
 }
 

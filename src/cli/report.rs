@@ -1,6 +1,6 @@
 //! `uscs report`.
 
-use super::file_kind::formats;
+use super::file_kind::FileKind;
 use super::input::ReadFlags;
 use super::output::OutputFlag;
 use super::progress::Progress;
@@ -27,20 +27,13 @@ pub(super) struct Report {
     read: ReadFlags,
 }
 
-#[derive(Clone, Copy)]
-enum PageFormat {
-    Html,
-}
-
-formats!(PageFormat { Html => Html });
-
 impl Report {
     pub fn run(&self) -> Result<Outcome, Failure> {
         let rules = self.rules.load()?;
         let files = wildcards::files(&self.files);
         let output = self
             .output
-            .open_for::<PageFormat>(files.clone(), &[&rules])?;
+            .open_for(FileKind::Html, files.clone(), &[&rules])?;
         if output.is_terminal() {
             return Err(Failure::Usage(
                 "the report is a web page; name a file for it, as in `-o report.html`",

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 
-use super::file_kind::{FileKind, formats};
+use super::file_kind::FileKind;
 use super::output::{Output, OutputFlag};
 use super::rule_files::{self, DEFAULT_RULES};
 use super::wildcards::one_input;
@@ -46,20 +46,6 @@ pub(super) enum Rules {
     },
 }
 
-#[derive(Clone, Copy)]
-enum RuleFile {
-    Toml,
-}
-
-formats!(RuleFile { Toml => Toml });
-
-#[derive(Clone, Copy)]
-enum Schema {
-    Json,
-}
-
-formats!(Schema { Json => Json });
-
 impl Rules {
     pub fn run(&self) -> Result<Outcome, Failure> {
         match self {
@@ -70,7 +56,7 @@ impl Rules {
             }
             Rules::Show { rules, output } => {
                 let rules = rule_files::load(rules)?;
-                let output = output.open_for::<RuleFile>(None, &[&rules])?;
+                let output = output.open_for(FileKind::Toml, None, &[&rules])?;
                 output.put(jobs::rule_text(&rules))?;
             }
             Rules::New {
@@ -79,7 +65,7 @@ impl Rules {
                 output,
             } => start_variant(id, extends, output)?,
             Rules::Schema { output } => output
-                .open_for::<Schema>(None, &[])?
+                .open_for(FileKind::Json, None, &[])?
                 .put(render::schema())?,
         }
         Ok(Outcome::Clean)
@@ -113,7 +99,7 @@ fn start_variant(name: &str, extends: &Path, output: &OutputFlag) -> Result<(), 
     };
     let extends = extends.to_string_lossy().replace(MAIN_SEPARATOR, "/");
     let template = jobs::variant_template(id, &extends, &parent);
-    output.open_for::<RuleFile>(None, &[])?.put(template)?;
+    output.open_for(FileKind::Toml, None, &[])?.put(template)?;
     if let Some(path) = output.file() {
         let argument = spelling::path_argument(path).unwrap_or("RULES".to_owned());
         let path = path.display();

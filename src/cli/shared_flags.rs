@@ -16,7 +16,7 @@ impl BudgetFlag {
     }
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub(super) enum TextOrJson {
     Text,
     Json,
