@@ -4,12 +4,13 @@
 
 use std::collections::HashSet;
 
+use super::finding::finding;
 use super::minimize::cover;
 use super::phrase::Phrasing;
 use super::survey::Survey;
 use super::{Finding, FindingKind, Witness, claims, words};
 use crate::region::{Budget, Ending, Fault, NotProved, Piece, Region, Step, Walker};
-use crate::rules::{Branch, Diagnostic, Node, Place, RuleSet, nearest};
+use crate::rules::{Branch, Node, Place, RuleSet, nearest};
 use crate::sample::Sample;
 
 /// How many names are searched for one that an unused definition may be a misspelling of.
@@ -39,25 +40,6 @@ pub(super) fn check(rules: &RuleSet, budget: &Budget) -> Result<Vec<Finding>, No
         findings.extend(claims::check(walker, &every_soil, claim)?);
     }
     Ok(findings)
-}
-
-pub(super) fn finding(
-    rules: &RuleSet,
-    kind: FindingKind,
-    place: &Place,
-    message: String,
-    help: &str,
-) -> Finding {
-    Finding {
-        kind,
-        node: None,
-        claim: None,
-        location: rules.locate(place),
-        region: None,
-        witness: None,
-        diagnostic: Diagnostic::new(place.clone(), &message, help),
-        message,
-    }
 }
 
 impl Finding {

@@ -1,6 +1,6 @@
 //! Proves a rule set's claims, or finds the soils that break them.
 
-use super::check::finding;
+use super::finding::finding;
 use super::minimize::cover;
 use super::phrase::Phrasing;
 use super::{Finding, FindingKind, Witness};

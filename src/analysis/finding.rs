@@ -1,7 +1,7 @@
 //! What `check` reports.
 
 use super::Witness;
-use crate::rules::Diagnostic;
+use crate::rules::{Diagnostic, Place, RuleSet};
 
 /// A fault in a rule set.
 #[derive(Clone, Debug, serde::Serialize)]
@@ -25,6 +25,26 @@ pub struct Finding {
     pub witness: Option<Witness>,
     #[serde(skip)]
     pub(crate) diagnostic: Diagnostic,
+}
+
+/// A finding with no node, claim or witness yet.
+pub(super) fn finding(
+    rules: &RuleSet,
+    kind: FindingKind,
+    place: &Place,
+    message: String,
+    help: &str,
+) -> Finding {
+    Finding {
+        kind,
+        node: None,
+        claim: None,
+        location: rules.locate(place),
+        region: None,
+        witness: None,
+        diagnostic: Diagnostic::new(place.clone(), &message, help),
+        message,
+    }
 }
 
 /// The kinds of fault.

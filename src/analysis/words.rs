@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use super::check::finding;
+use super::finding::finding;
 use super::{Finding, FindingKind};
 use crate::rules::{ADDITION_KEY, Leaf, RuleSet, nearest};
 

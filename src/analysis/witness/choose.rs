@@ -1,6 +1,6 @@
 //! Chooses realistic, round values within a region. Nothing here affects a classification.
 
-use super::Values;
+use super::values::Values;
 use crate::exact::{Interval, Num};
 use crate::region::{Budget, NotProved, Piece, Region, Walker};
 use crate::sample::{Constraint, Input, Linear};

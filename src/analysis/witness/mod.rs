@@ -2,20 +2,19 @@
 
 mod choose;
 mod replay;
+mod values;
 
 use std::fmt;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
+use self::values::{Values, as_flags};
 use crate::exact::Num;
 use crate::region::{NotProved, Piece, Walker};
 use crate::sample::{Field, Sample, Scheme};
 
 /// Whole numbers under this are exact as floats, and are written without a decimal point.
 const MAX_JSON_INTEGER: f64 = 1e15;
-
-/// Test results, sorted by field. A flag is present only if it is set.
-type Values = Vec<(Field, Num)>;
 
 /// A sample that shows a finding. It displays as flags for `uscs explain`, and serialises by column name.
 #[derive(Clone, Debug)]
@@ -57,33 +56,9 @@ impl Witness {
             return Err(NotProved::NotReplayed("for an empty set of soils".into()));
         };
         let values = choose::short_decimals(&region, walker.budget)?;
-        let witness = replay::replay(values, &walker.rules.scheme, |sample| shows(index, sample))?;
-        Ok((index, witness))
-    }
-}
-
-fn as_flags(values: &Values, scheme: &Scheme) -> String {
-    let flags = values.iter().map(|(field, value)| {
-        let column = scheme.column(*field);
-        let text = scheme.cell(*field, value);
-        match field {
-            Field::Declared(_) => format!("--set {}", quoted(format!("{column}={text}"))),
-            _ if field.is_flag() => format!("--{}", column.replace('_', "-")),
-            _ => format!("--{} {}", column.replace('_', "-"), quoted(text)),
-        }
-    });
-    flags.collect::<Vec<_>>().join(" ")
-}
-
-/// A shell needs quotes around a fraction such as (100/3), or a level of two words.
-fn quoted(argument: String) -> String {
-    if argument
-        .chars()
-        .all(|c| c.is_alphanumeric() || "=._-".contains(c))
-    {
-        argument
-    } else {
-        format!("\"{argument}\"")
+        let (values, sample) =
+            replay::replay(values, &walker.rules.scheme, |sample| shows(index, sample))?;
+        Ok((index, Witness { values, sample }))
     }
 }
 

@@ -1,22 +1,19 @@
 //! Confirms a witness by reading it back from text, as a user would give it.
 
-use super::{Values, Witness, as_flags};
+use super::values::{Values, as_flags};
 use crate::exact::Num;
 use crate::region::NotProved;
 use crate::sample::{Field, Sample, SampleBuilder, Scheme, Sizes};
 
-/// A witness with these values that `shows` accepts, without the tests that it does not need.
+/// These values without the tests that `shows` does not need, and the sample that they give.
 pub(super) fn replay(
     values: Values,
     scheme: &Scheme,
     shows: impl Fn(&Sample) -> bool,
-) -> Result<Witness, NotProved> {
-    let values = as_reported(values, scheme);
-    let confirm = |values: Values| {
-        let sample = read_back(&values, scheme)?;
-        shows(&sample).then_some(Witness { values, sample })
-    };
-    let Some(mut witness) = confirm(values.clone()) else {
+) -> Result<(Values, Sample), NotProved> {
+    let mut values = as_reported(values, scheme);
+    let confirm = |values: &Values| read_back(values, scheme).filter(|sample| shows(sample));
+    let Some(mut sample) = confirm(&values) else {
         return Err(NotProved::NotReplayed(as_flags(&values, scheme)));
     };
     let built_in: &[Test] = if scheme.needs_curves {
@@ -28,16 +25,16 @@ pub(super) fn replay(
         .declared()
         .map(|(it, _)| Test::Single(Field::Declared(it)));
     for test in built_in.iter().copied().chain(declared) {
-        let mut fewer = witness.values.clone();
+        let mut fewer = values.clone();
         fewer.retain(|(field, _)| !test.gives(*field, scheme.sizes));
-        if fewer.is_empty() || fewer.len() == witness.values.len() {
+        if fewer.is_empty() || fewer.len() == values.len() {
             continue;
         }
-        if let Some(shorter) = confirm(fewer) {
-            witness = shorter;
+        if let Some(shorter) = confirm(&fewer) {
+            (values, sample) = (fewer, shorter);
         }
     }
-    Ok(witness)
+    Ok((values, sample))
 }
 
 /// The values as a laboratory would report them.

@@ -1,6 +1,7 @@
 //! The zones of the plasticity chart, worked out from the rules for a soil that is all fines.
 
-use super::{ChartError, ChartSoils, Zone, all_passing, depends_on, inputs_off_chart};
+use super::error::ChartError;
+use super::soils::{ChartSoils, Zone, all_passing, depends_on, inputs_off_chart};
 use crate::analysis::minimize::Clause;
 use crate::exact::Num;
 use crate::region::{Budget, NotProved, Walker};
@@ -28,7 +29,7 @@ fn is_on_chart(form: &Form) -> bool {
 }
 
 /// The clauses as areas of the chart; empty unless each of them restricts LL or PI.
-pub(in crate::analysis) fn areas(clauses: &[Clause]) -> Vec<Vec<Constraint>> {
+pub(crate) fn areas(clauses: &[Clause]) -> Vec<Vec<Constraint>> {
     let mut areas = Vec::new();
     for clause in clauses {
         let cuts = clause.iter().filter(|cut| is_on_chart(cut.form()));
@@ -42,10 +43,7 @@ pub(in crate::analysis) fn areas(clauses: &[Clause]) -> Vec<Vec<Constraint>> {
 }
 
 /// See [`RuleSet::chart`].
-pub(in crate::analysis) fn chart<'r>(
-    rules: &'r RuleSet,
-    budget: &Budget,
-) -> Result<Chart<'r>, ChartError> {
+pub(crate) fn chart<'r>(rules: &'r RuleSet, budget: &Budget) -> Result<Chart<'r>, ChartError> {
     let id = rules.id().to_owned();
     if !depends_on(rules, |input| input.family() == Input::Ll) {
         return Err(ChartError::LimitsUnused { id });

@@ -1,6 +1,7 @@
 //! The zones of the texture triangle, for a soil that has no gravel.
 
-use super::{ChartError, ChartSoils, Zone, all_passing, depends_on, inputs_off_chart};
+use super::error::ChartError;
+use super::soils::{ChartSoils, Zone, all_passing, depends_on, inputs_off_chart};
 use crate::exact::Num;
 use crate::region::{Budget, Walker};
 use crate::rules::RuleSet;
@@ -14,7 +15,7 @@ fn is_axis(input: Input) -> bool {
 }
 
 /// See [`RuleSet::texture_zones`].
-pub(in crate::analysis) fn texture_zones<'r>(
+pub(crate) fn texture_zones<'r>(
     rules: &'r RuleSet,
     budget: &Budget,
 ) -> Result<Vec<Zone<'r>>, ChartError> {

@@ -2,7 +2,7 @@
 
 use minijinja::{Error, Value, context};
 
-use super::{markup, render};
+use super::templates::{markup, render};
 use crate::analysis::{Change, EditGroup};
 use crate::render::Flowchart;
 use crate::render::svg::changes::{ChangeChart, edited_nodes};

@@ -2,7 +2,7 @@
 
 use minijinja::{Error, context};
 
-use super::render;
+use super::templates::render;
 use crate::render::text::diff::{Effect, MatrixReport, Verdict, test_results};
 
 /// The page: a grid, in which each possible pair links to its witness.

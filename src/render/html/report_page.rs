@@ -2,7 +2,8 @@
 
 use minijinja::{Error, Value, context};
 
-use super::{Column, markup, render};
+use super::report_columns::Column;
+use super::templates::{markup, render};
 use crate::engine::{Assessment, Classification};
 use crate::render::text::explanation::Explanation;
 use crate::render::text::incomplete;

@@ -5,7 +5,6 @@
 
 use std::collections::HashSet;
 
-use super::EDITED_TAG;
 use crate::engine::NO_CLASS;
 use crate::region::Step;
 use crate::render::svg::colour::EDITED;
@@ -23,6 +22,8 @@ pub(super) const BODY: Font = Font::sized(13.0);
 pub(super) const LABEL: Font = Font::sized(12.5);
 pub(super) const CITE: Font = Font::sized(10.5).grey();
 pub(super) const TAG: Font = Font::sized(11.0).bold().coloured(EDITED);
+/// Said of a branch or a node that was itself edited.
+pub(crate) const EDITED_TAG: &str = "Edited";
 const BAND_GAP: f64 = 7.0;
 const QUESTION_WIDTH: f64 = 112.0;
 const LABEL_WIDTH: f64 = 168.0;

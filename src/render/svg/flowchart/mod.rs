@@ -2,6 +2,7 @@
 
 mod layout;
 
+pub(super) use self::layout::EDITED_TAG;
 use self::layout::{BODY, CITE, Columns, LABEL, LABEL_GAP, MARGIN, PADDING, STEM, Subtree, TAG};
 use super::canvas::{Svg, Xy, bordered, stroke};
 use super::colour::{ACCENT, CREAM, EDITED, GREY, INK, WHITE};
@@ -9,8 +10,6 @@ use super::font::Font;
 use super::graph::{Graph, KeySection};
 use crate::region::Step;
 
-/// Said of a branch or a node that was itself edited.
-pub(super) const EDITED_TAG: &str = "Edited";
 const MIN_WIDTH: f64 = 640.0;
 /// In a picture wider than this, the key has two columns.
 const WIDE: f64 = 1100.0;
