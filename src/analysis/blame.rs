@@ -11,44 +11,44 @@ use crate::rules::{Outcome, RuleSet};
 
 /// How much of a soil's change is due to a group of edits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Share {
+pub(super) enum Responsibility {
     Nothing,
     /// The name, the designation or an output.
     Wording,
     Symbol,
 }
 
-impl Share {
+impl Responsibility {
     /// The share of all the edits together.
-    pub fn of_all(mismatch: &Mismatch) -> Share {
-        Share::between(&mismatch.outcomes.old, &mismatch.outcomes.new)
+    pub fn of_all(mismatch: &Mismatch) -> Responsibility {
+        Responsibility::between(&mismatch.outcomes.old, &mismatch.outcomes.new)
     }
 
-    fn between(a: &Outcome, b: &Outcome) -> Share {
+    fn between(a: &Outcome, b: &Outcome) -> Responsibility {
         if a == b {
-            Share::Nothing
+            Responsibility::Nothing
         } else if a.has_symbol_of(b) {
-            Share::Wording
+            Responsibility::Wording
         } else {
-            Share::Symbol
+            Responsibility::Symbol
         }
     }
 }
 
-/// Some of the soils of a mismatch, all with the same share.
-pub(super) struct Part<'a, 'r> {
+/// Some of the soils of a mismatch, for all of which a group of edits has the same responsibility.
+pub(super) struct MismatchPart<'a, 'r> {
     pub mismatch: &'a Mismatch<'r>,
     pub piece: Piece<'r>,
-    pub share: Share,
+    pub share: Responsibility,
 }
 
-impl<'a, 'r> Part<'a, 'r> {
+impl<'a, 'r> MismatchPart<'a, 'r> {
     /// All of a mismatch, and all of its change.
-    pub fn whole(mismatch: &'a Mismatch<'r>) -> Part<'a, 'r> {
-        Part {
+    pub fn whole(mismatch: &'a Mismatch<'r>) -> MismatchPart<'a, 'r> {
+        MismatchPart {
             mismatch,
             piece: mismatch.piece.clone(),
-            share: Share::of_all(mismatch),
+            share: Responsibility::of_all(mismatch),
         }
     }
 }
@@ -58,11 +58,11 @@ impl<'r> Comparison<'r, '_> {
     pub(super) fn shares<'a>(
         &self,
         trial: Option<&'r Trial>,
-        part: &Part<'a, 'r>,
-    ) -> Result<Vec<Part<'a, 'r>>, NotProved> {
+        part: &MismatchPart<'a, 'r>,
+    ) -> Result<Vec<MismatchPart<'a, 'r>>, NotProved> {
         let mismatch = part.mismatch;
-        let most = Share::of_all(mismatch);
-        let new_part = |piece, share| Part {
+        let most = Responsibility::of_all(mismatch);
+        let new_part = |piece, share| MismatchPart {
             mismatch,
             piece,
             share,
@@ -70,7 +70,7 @@ impl<'r> Comparison<'r, '_> {
         let Some(trial) = trial else {
             return Ok(vec![new_part(part.piece.clone(), most)]);
         };
-        let mut parts = vec![new_part(part.piece.clone(), Share::Nothing)];
+        let mut parts = vec![new_part(part.piece.clone(), Responsibility::Nothing)];
         for side in Side::BOTH {
             let mut finer = Vec::new();
             for part in parts {
@@ -80,7 +80,7 @@ impl<'r> Comparison<'r, '_> {
                 }
                 let mut cuts = Vec::new();
                 self.all_outcomes(&trial.rules[side], part.piece.clone(), |piece, outcome| {
-                    let share = Share::between(&mismatch.outcomes[side], &outcome);
+                    let share = Responsibility::between(&mismatch.outcomes[side], &outcome);
                     cuts.push(new_part(piece, share.min(most).max(part.share)));
                     Ok(true)
                 })?;
@@ -102,11 +102,15 @@ impl<'r> Comparison<'r, '_> {
     pub(super) fn blamed_on(
         &self,
         trial: Option<&'r Trial>,
-    ) -> Result<Vec<Part<'_, 'r>>, NotProved> {
+    ) -> Result<Vec<MismatchPart<'_, 'r>>, NotProved> {
         let mut parts = Vec::new();
         for mismatch in &self.mismatches {
-            let shares = self.shares(trial, &Part::whole(mismatch))?;
-            parts.extend(shares.into_iter().filter(|it| it.share > Share::Nothing));
+            let shares = self.shares(trial, &MismatchPart::whole(mismatch))?;
+            parts.extend(
+                shares
+                    .into_iter()
+                    .filter(|it| it.share > Responsibility::Nothing),
+            );
             self.budget.hold(parts.len())?;
         }
         Ok(parts)
@@ -117,11 +121,11 @@ impl<'r> Comparison<'r, '_> {
         &self,
         trial: Option<&'r Trial>,
         region: Region,
-        test: impl Fn(&Part) -> bool,
+        test: impl Fn(&MismatchPart) -> bool,
     ) -> Result<bool, NotProved> {
         self.all_parts(region, |mismatch| match mismatch {
             Some(mismatch) => Ok(self
-                .shares(trial, &Part::whole(&mismatch))?
+                .shares(trial, &MismatchPart::whole(&mismatch))?
                 .iter()
                 .all(&test)),
             None => Ok(false),
@@ -132,7 +136,7 @@ impl<'r> Comparison<'r, '_> {
     /// else of wording. It may not have, where only two groups together make a difference.
     pub(super) fn is_explained_by(&self, trials: &[&'r Trial]) -> Result<bool, NotProved> {
         for mismatch in &self.mismatches {
-            let whole = Part::whole(mismatch);
+            let whole = MismatchPart::whole(mismatch);
             let wanted = whole.share;
             let mut unexplained = vec![whole];
             for trial in trials {

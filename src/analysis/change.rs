@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use serde::Serialize;
 
-use super::blame::{Part, Share};
+use super::blame::{MismatchPart, Responsibility};
 use super::diff::Comparison;
 use super::difference::Difference;
 use super::edits::{EditGroup, EditSet, Edits, Trial};
@@ -64,7 +64,7 @@ struct Cause<'a, 'r> {
     edits: EditSet,
     /// `None` where the group is all the edits, or is responsible for nothing.
     trial: Option<&'r Trial>,
-    parts: Vec<Part<'a, 'r>>,
+    parts: Vec<MismatchPart<'a, 'r>>,
 }
 
 impl Cause<'_, '_> {
@@ -210,7 +210,7 @@ impl<'r> Comparison<'r, '_> {
         }
         let mut findings = Vec::new();
         for (index, cause) in causes.iter().enumerate() {
-            let causes_of = |part: &Part| &causes_of[&part.mismatch.number];
+            let causes_of = |part: &MismatchPart| &causes_of[&part.mismatch.number];
             let mut interacts_with = Vec::new();
             for (other, theirs) in causes.iter().enumerate() {
                 let shared = cause.parts.iter();
@@ -219,7 +219,7 @@ impl<'r> Comparison<'r, '_> {
                     interacts_with.push(other + 1);
                 }
             }
-            let is_alone = |part: &Part| causes_of(part).len() == 1;
+            let is_alone = |part: &MismatchPart| causes_of(part).len() == 1;
             findings.push(Change {
                 edit: edits.quote(&cause.edits),
                 impact: self.impact(cause.trial, &cause.parts, is_alone, scope)?,
@@ -235,14 +235,14 @@ impl<'r> Comparison<'r, '_> {
     fn has_a_share<'a>(
         &self,
         trial: Option<&'r Trial>,
-        parts: impl Iterator<Item = &'a Part<'a, 'r>>,
+        parts: impl Iterator<Item = &'a MismatchPart<'a, 'r>>,
     ) -> Result<bool, NotProved>
     where
         'r: 'a,
     {
         for part in parts {
             let shares = self.shares(trial, part)?;
-            if shares.iter().any(|it| it.share > Share::Nothing) {
+            if shares.iter().any(|it| it.share > Responsibility::Nothing) {
                 return Ok(true);
             }
         }

@@ -10,7 +10,7 @@ use crate::region::{Budget, Ending, Fault, NotProved, Piece, Region, Walker, eve
 use crate::rules::{NoValue, Outcome, RuleSet, Value};
 use crate::sample::Sample;
 
-/// Soils with one route through each rule set, and different outcomes.
+/// Soils that all take the same route through each rule set, and to which the two give different outcomes.
 pub(super) struct Mismatch<'r> {
     /// Its index among the mismatches of its walk.
     pub number: usize,

@@ -1,4 +1,4 @@
-//! What `diff` reports.
+//! What `diff` reports: a set of soils with their old and their new outcome.
 
 use std::collections::BTreeMap;
 

@@ -1,4 +1,4 @@
-//! What `check` reports.
+//! What `check` reports: a fault in the rules, with its kind and its place.
 
 use super::Witness;
 use crate::rules::{Diagnostic, Place, RuleSet};

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use indexmap::IndexMap;
 use serde::Serialize;
 
-use super::blame::{Part, Share};
+use super::blame::{MismatchPart, Responsibility};
 use super::diff::{Comparison, Mismatch};
 use super::edits::Trial;
 use super::minimize::{Clause, cover, hull, join_neighbours};
@@ -88,22 +88,22 @@ impl<'r> Comparison<'r, '_> {
     pub(super) fn impact(
         &self,
         trial: Option<&'r Trial>,
-        parts: &[Part<'_, 'r>],
-        is_alone: impl Fn(&Part) -> bool,
+        parts: &[MismatchPart<'_, 'r>],
+        is_alone: impl Fn(&MismatchPart) -> bool,
         scope: Scope,
     ) -> Result<Impact, NotProved> {
         if parts.is_empty() {
             return Ok(Impact::default());
         }
-        let mut by_effect: BTreeMap<Effect, Vec<&Part>> = BTreeMap::new();
+        let mut by_effect: BTreeMap<Effect, Vec<&MismatchPart>> = BTreeMap::new();
         for part in parts {
             by_effect.entry(self.effect(part)).or_default().push(part);
         }
         let phrasing =
             self.phrasing_with(trial.iter().flat_map(|it| [&it.rules.old, &it.rules.new]));
-        let region_of = |members: &[&Part<'_, 'r>], effect: Option<&Effect>| {
-            let belongs = |part: &Part| {
-                part.share > Share::Nothing
+        let region_of = |members: &[&MismatchPart<'_, 'r>], effect: Option<&Effect>| {
+            let belongs = |part: &MismatchPart| {
+                part.share > Responsibility::Nothing
                     && scope.includes(part.mismatch)
                     && effect.is_none_or(|effect| self.effect(part) == *effect)
             };
@@ -117,14 +117,14 @@ impl<'r> Comparison<'r, '_> {
             let region = phrasing.phrase(&region_of(members, Some(effect))?);
             effects.push(self.example(members, &is_alone, region)?);
         }
-        let everything: Vec<&Part> = parts.iter().collect();
+        let everything: Vec<&MismatchPart> = parts.iter().collect();
         let clauses =
             join_neighbours(&self.every_soil, region_of(&everything, None)?, self.budget)?;
         let (affects, affects_all) = self.short_condition(&clauses, &phrasing)?;
         let outcome_pairs: HashSet<_> = parts.iter().map(|it| &it.mismatch.outcomes).collect();
         let reworded = by_effect.get(&Effect::Wording).into_iter().flatten();
         let reworded: BTreeSet<String> = reworded
-            .filter(|part| Share::of_all(part.mismatch) == Share::Wording)
+            .filter(|part| Responsibility::of_all(part.mismatch) == Responsibility::Wording)
             .map(|part| self.label(part.mismatch, Side::New))
             .collect();
         let symbols = merged_symbols(by_effect.keys());
@@ -141,8 +141,8 @@ impl<'r> Comparison<'r, '_> {
         })
     }
 
-    fn effect(&self, part: &Part) -> Effect {
-        if part.share == Share::Symbol {
+    fn effect(&self, part: &MismatchPart) -> Effect {
+        if part.share == Responsibility::Symbol {
             Effect::Symbols(Sides::from_fn(|side| self.label(part.mismatch, side)))
         } else {
             Effect::Wording
@@ -165,11 +165,11 @@ impl<'r> Comparison<'r, '_> {
     /// A witness from the parts with the greatest share, and if possible with no other cause.
     fn example(
         &self,
-        parts: &[&Part<'_, 'r>],
-        is_alone: impl Fn(&Part) -> bool,
+        parts: &[&MismatchPart<'_, 'r>],
+        is_alone: impl Fn(&MismatchPart) -> bool,
         region: String,
     ) -> Result<Example, NotProved> {
-        let rank = |part: &Part| (part.share, is_alone(part));
+        let rank = |part: &MismatchPart| (part.share, is_alone(part));
         let best = parts.iter().map(|part| rank(part)).max();
         let candidates: Vec<_> = parts
             .iter()

@@ -1,4 +1,5 @@
-//! Which symbols of one system the soils of each symbol of another can have.
+//! The correlation of two systems: for each symbol of the old, the symbols that its soils can have
+//! under the new.
 
 use std::collections::BTreeMap;
 

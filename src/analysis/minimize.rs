@@ -1,4 +1,5 @@
-//! Finds a short condition for a set of soils that the walker left in many pieces.
+//! Finds a short condition for a set of soils. A walk of the tree gives such a set as many small
+//! regions, whose own conditions would be too long to read.
 
 use crate::region::{Budget, Literal, NotProved, Piece, Region};
 

@@ -17,7 +17,7 @@ const PAST_A_BOUNDARY: Num = Num::ONE;
 
 /// A soil with the symbol, and how it differs from the sample.
 pub(crate) struct Nearest {
-    pub changes: Vec<Change>,
+    pub changes: Vec<InputChange>,
     /// Whether it goes against a bound such as `<5`, a lone plastic limit or a judgement by eye.
     pub overrules_bounds: bool,
     pub witness: Witness,
@@ -25,7 +25,7 @@ pub(crate) struct Nearest {
 
 /// A value that differs from the sample's, or that the sample lacks.
 #[derive(Clone)]
-pub(crate) struct Change {
+pub(crate) struct InputChange {
     pub input: Input,
     pub from: Option<Num>,
     pub to: Num,
@@ -124,7 +124,7 @@ struct Candidate {
     reach: Interval,
     cost: Cost,
     /// The sample's inputs that have been settled, whether or not they changed.
-    settled: Vec<Change>,
+    settled: Vec<InputChange>,
     oven_follows_ll: bool,
 }
 
@@ -210,7 +210,7 @@ impl Candidate {
         self.region
             .require(&Linear::from(input).equals(to.clone()), budget)?;
         let from = Some(from);
-        self.settled.push(Change {
+        self.settled.push(InputChange {
             input,
             from,
             to,
@@ -224,7 +224,7 @@ impl Candidate {
         let mut roomier = self.clone();
         self.settle_within_reach(budget)?;
         let is_awkward =
-            |it: &Change| it.from.as_ref() != Some(&it.to) && it.to.decimal().is_none();
+            |it: &InputChange| it.from.as_ref() != Some(&it.to) && it.to.decimal().is_none();
         if self.settled.iter().any(is_awkward) && !self.cost.is_open {
             roomier.reach = roomier.reach.widened(&PAST_A_BOUNDARY);
             roomier.settle_within_reach(budget)?;
@@ -256,7 +256,7 @@ impl Candidate {
     }
 
     /// What was moved, and then what `soil` has for the missing tests that matter.
-    fn changes(self, sample: &Sample, soil: &Sample) -> Vec<Change> {
+    fn changes(self, sample: &Sample, soil: &Sample) -> Vec<InputChange> {
         let mut changes = self.settled;
         // If the soil does without a deciding test, it may rely on any of its other values.
         let is_known = |input: &Input| soil.input(*input).or(sample.input(*input)).is_some();
@@ -271,7 +271,7 @@ impl Candidate {
                 && !changes.iter().any(|it| it.input == input)
                 && let Some(to) = soil.input(input)
             {
-                changes.push(Change {
+                changes.push(InputChange {
                     input,
                     from: None,
                     to,
@@ -280,7 +280,8 @@ impl Candidate {
             }
         }
         // An assumed oven-dried limit would follow the liquid limit, so it must be stated to stay.
-        let must_be_stated = |it: &Change| it.input == Input::LlOven && oven_is_assumed(sample);
+        let must_be_stated =
+            |it: &InputChange| it.input == Input::LlOven && oven_is_assumed(sample);
         changes.retain(|it| it.from.as_ref() != Some(&it.to) || must_be_stated(it));
         changes.sort_by_key(|it| (it.from.is_none(), it.input));
         changes

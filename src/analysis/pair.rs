@@ -1,4 +1,4 @@
-//! Puts two rule sets in the same terms, so that one soil can be taken through both.
+//! Gives two rule sets the same inputs and sieve sizes, so that one soil can be taken through both.
 
 use std::borrow::Cow;
 

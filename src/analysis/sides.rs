@@ -1,4 +1,4 @@
-//! The two rule sets of a comparison, and anything that each of them has one of.
+//! A pair of values, one for the old rules of a comparison and one for the new.
 
 /// One of the two rule sets being compared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,4 +1,5 @@
-//! Walks every soil down a tree, and records what is reached and where soils get stuck.
+//! Takes every possible soil through the tree, and records the branches that are used, the gaps and
+//! the overlaps.
 
 use std::collections::{BTreeMap, HashSet};
 

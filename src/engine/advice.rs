@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::needs::Share;
+use super::needs::CandidateSoils;
 use crate::rules::{Group, RuleSet};
 use crate::sample::{Input, Origin, Sample, Size};
 
@@ -13,20 +13,20 @@ const MAX_KNOWN: usize = 4;
 
 /// What a laboratory does to get an input.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Test {
+enum LaboratoryTest {
     Sieving,
     Sedimentation,
     Limits,
     Other(Input),
 }
 
-impl Test {
-    fn of(input: Input) -> Test {
+impl LaboratoryTest {
+    fn of(input: Input) -> LaboratoryTest {
         match input {
-            Input::Passing(size) if size < Size::FINEST_SIEVE => Test::Sedimentation,
-            Input::Ll | Input::Pi => Test::Limits,
-            _ if matches!(input.family(), Input::Gravel | Input::Cu) => Test::Sieving,
-            _ => Test::Other(input),
+            Input::Passing(size) if size < Size::FINEST_SIEVE => LaboratoryTest::Sedimentation,
+            Input::Ll | Input::Pi => LaboratoryTest::Limits,
+            _ if matches!(input.family(), Input::Gravel | Input::Cu) => LaboratoryTest::Sieving,
+            _ => LaboratoryTest::Other(input),
         }
     }
 }
@@ -37,7 +37,7 @@ pub(super) fn advice(
     sample: &Sample,
     candidates: &[Group],
     needs: &[String],
-    shares: &[Share],
+    shares: &[CandidateSoils],
 ) -> Option<String> {
     let symbols = candidates.chunk_by(|one, next| one.symbol == next.symbol);
     if symbols.count() <= FEW_SYMBOLS {
@@ -61,7 +61,7 @@ pub(super) fn advice(
 }
 
 /// The needed input that most paths ask about first. A tree puts its broadest question first.
-fn first_asked(shares: &[Share], needed: &[Input]) -> Option<Input> {
+fn first_asked(shares: &[CandidateSoils], needed: &[Input]) -> Option<Input> {
     let mut paths: IndexMap<Input, usize> = IndexMap::new();
     for share in shares {
         let mut asked = share.piece.cuts.iter().flat_map(|cut| cut.form().inputs());
@@ -72,7 +72,7 @@ fn first_asked(shares: &[Share], needed: &[Input]) -> Option<Input> {
     let paths_of_test = |input: Input| -> usize {
         let same = paths
             .iter()
-            .filter(|(it, _)| Test::of(**it) == Test::of(input));
+            .filter(|(it, _)| LaboratoryTest::of(**it) == LaboratoryTest::of(input));
         same.map(|(_, count)| count).sum()
     };
     let best = paths
@@ -91,15 +91,19 @@ fn test_name(sample: &Sample, input: Input) -> String {
         Input::Gravel | Input::Sand => Some(scheme.sizes.gravel),
         _ => input.size(),
     };
-    match (Test::of(input), size) {
-        (Test::Sieving, Some(size)) if sample.sieved().is_some() => {
+    match (LaboratoryTest::of(input), size) {
+        (LaboratoryTest::Sieving, Some(size)) if sample.sieved().is_some() => {
             format!("the percent passing {size} mm")
         }
-        (Test::Sieving, None) if sample.sieved().is_some() => "a fuller grading curve".into(),
-        (Test::Sieving, _) => "a sieve analysis".into(),
-        (Test::Sedimentation, _) => "a sedimentation test".into(),
-        (Test::Limits, _) => "the Atterberg limits".into(),
-        (Test::Other(input), _) => format!("a result for {}", scheme.label(input.field())),
+        (LaboratoryTest::Sieving, None) if sample.sieved().is_some() => {
+            "a fuller grading curve".into()
+        }
+        (LaboratoryTest::Sieving, _) => "a sieve analysis".into(),
+        (LaboratoryTest::Sedimentation, _) => "a sedimentation test".into(),
+        (LaboratoryTest::Limits, _) => "the Atterberg limits".into(),
+        (LaboratoryTest::Other(input), _) => {
+            format!("a result for {}", scheme.label(input.field()))
+        }
     }
 }
 

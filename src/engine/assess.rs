@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::{Audit, Classification, ClassifyError, NO_CLASS, Possible};
+use super::{Audit, Classification, ClassifyError, NO_CLASS, PossibleResults};
 use crate::exact::Num;
 use crate::message::{Setting, Spelling};
 use crate::rules::RuleSet;
@@ -20,7 +20,7 @@ const SHORTCUT_FROM: u64 = 2000;
 
 /// The options of an assessment.
 #[derive(Clone, Copy)]
-pub(crate) struct Extras {
+pub(crate) struct AssessOptions {
     /// Classify on whole percentages and limits.
     pub round: bool,
     /// Work out the borderline symbol.
@@ -29,9 +29,9 @@ pub(crate) struct Extras {
     pub spelling: Spelling,
 }
 
-impl Default for Extras {
-    fn default() -> Extras {
-        Extras {
+impl Default for AssessOptions {
+    fn default() -> AssessOptions {
+        AssessOptions {
             round: false,
             borderline: false,
             spelling: Setting::spell_plainly,
@@ -130,15 +130,15 @@ impl Classification<'_> {
 /// Assesses the rows of one table. Incomplete rows repeat a great deal, so it remembers them.
 pub(crate) struct Assessor<'r> {
     rules: &'r RuleSet,
-    extras: Extras,
-    memo: HashMap<Fingerprint, Arc<Possible>>,
+    extras: AssessOptions,
+    memo: HashMap<Fingerprint, Arc<PossibleResults>>,
     /// The size of `memo`, counted in candidates.
     remembered: usize,
     seen: u64,
 }
 
 impl<'r> Assessor<'r> {
-    pub fn new(rules: &'r RuleSet, extras: Extras) -> Assessor<'r> {
+    pub fn new(rules: &'r RuleSet, extras: AssessOptions) -> Assessor<'r> {
         Assessor {
             rules,
             extras,
@@ -243,7 +243,7 @@ impl<'r> Assessor<'r> {
     }
 
     /// What is still possible for an incomplete sample, from memory if it has been seen before.
-    fn explore(&mut self, sample: &Sample) -> Result<Arc<Possible>, ClassifyError> {
+    fn explore(&mut self, sample: &Sample) -> Result<Arc<PossibleResults>, ClassifyError> {
         let Some(key) = sample.fingerprint() else {
             return Ok(Arc::new(self.rules.explore(sample)?));
         };

@@ -1,4 +1,4 @@
-//! Checks a logged label against the tests.
+//! Checks the label from a field log, such as `CL`, against the sample's test results.
 
 use super::incomplete::{SAMPLE_BUDGET, soils_that_fit};
 use super::label::symbols_in;
@@ -48,7 +48,7 @@ pub(super) fn audit(rules: &RuleSet, sample: &Sample, label: &str) -> Result<Aud
         rules,
         budget: &budget,
     };
-    let goal = Goal::new(rules, symbols);
+    let goal = SymbolRoutes::new(rules, symbols);
     let mut search = Search::default();
     for piece in soils_that_fit(walker, sample, &untested(rules, sample))?.pieces {
         walker.groups(piece, |cell| {
@@ -64,8 +64,8 @@ pub(super) fn audit(rules: &RuleSet, sample: &Sample, label: &str) -> Result<Aud
     }
 }
 
-/// Frees the values that were only assumed. A label is ruled out only by a test that was made: that
-/// nobody dried the soil in an oven is no evidence that it is not organic.
+/// Lets each value that was only assumed take any value, since only a test that was made can rule a
+/// label out. For example, a soil with no oven-dried liquid limit may still be organic.
 fn untested(rules: &RuleSet, sample: &Sample) -> Leeway {
     let mut leeway = Leeway::default();
     for input in rules.scheme.inputs() {
@@ -79,16 +79,16 @@ fn untested(rules: &RuleSet, sample: &Sample) -> Leeway {
 }
 
 /// Some symbols, and the nodes from which a path leads to one of them.
-pub(super) struct Goal<'r> {
+pub(super) struct SymbolRoutes<'r> {
     rules: &'r RuleSet,
     symbols: Vec<&'r str>,
     /// By node.
     is_reachable: Vec<bool>,
 }
 
-impl<'r> Goal<'r> {
-    pub fn new(rules: &'r RuleSet, symbols: Vec<&'r str>) -> Goal<'r> {
-        let mut goal = Goal {
+impl<'r> SymbolRoutes<'r> {
+    pub fn new(rules: &'r RuleSet, symbols: Vec<&'r str>) -> SymbolRoutes<'r> {
+        let mut goal = SymbolRoutes {
             rules,
             symbols,
             is_reachable: vec![false; rules.nodes.len()],
@@ -127,7 +127,7 @@ impl<'r> Goal<'r> {
 #[derive(Default)]
 struct Search<'r> {
     is_possible: bool,
-    /// Of all the ways that the sample may go, the one that keeps the goal in reach for longest.
+    /// Of all the ways that the sample may go, the one that stays longest on a path to the symbols.
     latest_turn: Option<WrongTurn<'r>>,
 }
 
@@ -139,7 +139,7 @@ struct WrongTurn<'r> {
 }
 
 impl<'r> Search<'r> {
-    fn record(&mut self, goal: &Goal, cell: Cell<'r>) {
+    fn record(&mut self, goal: &SymbolRoutes, cell: Cell<'r>) {
         // A fault in the rules on the way to the goal is no evidence against it.
         let Some(depth) = goal.wrong_step(&cell.steps) else {
             self.is_possible = true;
@@ -165,7 +165,7 @@ impl<'r> WrongTurn<'r> {
         &self,
         walker: Walker<'r, '_>,
         sample: &Sample,
-        goal: &Goal,
+        goal: &SymbolRoutes,
     ) -> Result<String, NotProved> {
         let node = &walker.rules.nodes[self.node];
         let evidence = Evidence {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Details, Possible};
+use super::{Details, PossibleResults};
 use crate::exact::Num;
 use crate::rules::{Class, Group};
 
@@ -25,7 +25,7 @@ pub(super) enum Verdict<'r> {
     /// By the interpreter.
     Followed(Box<Class>),
     /// By a walk of every soil that fits.
-    Explored(Arc<Possible>),
+    Explored(Arc<PossibleResults>),
 }
 
 impl Classification<'_> {
@@ -123,7 +123,7 @@ impl Classification<'_> {
         symbols
     }
 
-    fn undecided(&self) -> Option<&Possible> {
+    fn undecided(&self) -> Option<&PossibleResults> {
         match &self.verdict {
             Verdict::Explored(possible) if possible.candidates.len() > 1 || possible.may_fail => {
                 Some(possible)

@@ -1,6 +1,7 @@
-//! Where a sample leaves the paths to a symbol that it does not have.
+//! Finds why a sample does not have a given symbol: the node at which it leaves the last path that
+//! leads to that symbol.
 
-use super::audit::Goal;
+use super::audit::SymbolRoutes;
 use super::incomplete::soils_that_fit;
 use super::reason::Evidence;
 use super::trace::EARLIER_BRANCH;
@@ -8,8 +9,8 @@ use crate::region::{Cell, Ending, Fault, Leeway, NotProved, Piece, Walker};
 use crate::rules::{Branch, Node};
 use crate::sample::Sample;
 
-/// How the soils that fit a sample stand to one symbol.
-pub(crate) enum Standing<'r> {
+/// Whether all, some or none of the soils that fit a sample have a given symbol.
+pub(crate) enum SymbolFit<'r> {
     /// They all have it.
     Certain,
     /// These have it, and the others do not.
@@ -34,7 +35,7 @@ pub(crate) struct Departure<'r> {
 }
 
 /// Soils that leave the paths to the symbol.
-struct Exit<'r> {
+struct DepartingSoils<'r> {
     depth: usize,
     node: usize,
     way: Result<usize, Fault>,
@@ -78,14 +79,14 @@ pub(crate) fn standing<'r>(
     walker: Walker<'r, '_>,
     sample: &Sample,
     symbol: &'r str,
-) -> Result<Option<Standing<'r>>, NotProved> {
-    let goal = Goal::new(walker.rules, vec![symbol]);
+) -> Result<Option<SymbolFit<'r>>, NotProved> {
+    let goal = SymbolRoutes::new(walker.rules, vec![symbol]);
     let mut arrivals = Vec::new();
     let mut exits = Vec::new();
     for piece in soils_that_fit(walker, sample, &Leeway::default())?.pieces {
         walker.groups(piece, |cell| {
             match exit_of(&goal, &cell) {
-                Some((depth, node, way)) => exits.push(Exit {
+                Some((depth, node, way)) => exits.push(DepartingSoils {
                     depth,
                     node,
                     way,
@@ -97,14 +98,14 @@ pub(crate) fn standing<'r>(
         })?;
     }
     Ok(match (arrivals.is_empty(), exits.is_empty()) {
-        (false, true) => Some(Standing::Certain),
-        (false, false) => Some(Standing::Possible(arrivals)),
-        (true, _) => latest_departure(walker, sample, &goal, exits)?.map(Standing::RuledOut),
+        (false, true) => Some(SymbolFit::Certain),
+        (false, false) => Some(SymbolFit::Possible(arrivals)),
+        (true, _) => latest_departure(walker, sample, &goal, exits)?.map(SymbolFit::RuledOut),
     })
 }
 
 /// The depth, node and way of a cell's exit; `None` if it reaches the goal.
-fn exit_of(goal: &Goal, cell: &Cell) -> Option<(usize, usize, Result<usize, Fault>)> {
+fn exit_of(goal: &SymbolRoutes, cell: &Cell) -> Option<(usize, usize, Result<usize, Fault>)> {
     match (goal.wrong_step(&cell.steps), &cell.ending) {
         (Some(depth), _) => Some((depth, cell.steps[depth].node, Ok(cell.steps[depth].branch))),
         (None, Ending::Fault(node, fault)) => Some((cell.steps.len(), *node, Err(*fault))),
@@ -115,10 +116,12 @@ fn exit_of(goal: &Goal, cell: &Cell) -> Option<(usize, usize, Result<usize, Faul
 fn latest_departure<'r>(
     walker: Walker<'r, '_>,
     sample: &Sample,
-    goal: &Goal,
-    mut exits: Vec<Exit<'r>>,
+    goal: &SymbolRoutes,
+    mut exits: Vec<DepartingSoils<'r>>,
 ) -> Result<Option<Departure<'r>>, NotProved> {
-    let Some(&Exit { depth, node, .. }) = exits.iter().rev().max_by_key(|exit| exit.depth) else {
+    let Some(&DepartingSoils { depth, node, .. }) =
+        exits.iter().rev().max_by_key(|exit| exit.depth)
+    else {
         return Ok(None);
     };
     let may_leave_elsewhere = exits.iter().any(|exit| exit.node != node);

@@ -1,5 +1,5 @@
-//! When an estimate across a gap in a curve is used. It is a last resort: a result that the tests
-//! settle, or that the estimate would not narrow, stays exactly as it is.
+//! Decides whether to use values that are estimated across a gap in a grading curve. They are used
+//! only where the tests leave the result open, and the estimates narrow it.
 
 use super::Classification;
 use crate::rules::RuleSet;

@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 
 use super::advice::advice;
-use super::needs::{Share, needs};
+use super::needs::{CandidateSoils, needs};
 use super::{ClassifyError, Group};
 use crate::region::{Budget, Leeway, NotProved, Piece, Walker, soils_like};
 use crate::rules::{Class, Outcome, RuleSet};
@@ -14,7 +14,7 @@ pub(super) const SAMPLE_BUDGET: u64 = 5_000_000;
 
 /// What a walk of every soil that fits a sample found.
 #[derive(Debug, Default)]
-pub(crate) struct Possible {
+pub(crate) struct PossibleResults {
     pub candidates: Vec<Group>,
     /// The candidates in full; empty under rules that report nothing but the group.
     pub classes: Vec<Class>,
@@ -27,7 +27,7 @@ pub(crate) struct Possible {
     pub advice: Option<String>,
 }
 
-impl Possible {
+impl PossibleResults {
     /// The part of a group that every possibility agrees on, if they do.
     pub fn agreed<'p>(&'p self, part: impl Fn(&'p Group) -> &'p str) -> Option<&'p str> {
         if self.may_fail {
@@ -42,7 +42,7 @@ impl Possible {
 }
 
 /// The soils that fit a sample.
-pub(super) struct Soils<'r> {
+pub(super) struct FittingSoils<'r> {
     pub pieces: Vec<Piece<'r>>,
     /// What became of a judgement by eye, if it had any effect or could not be used.
     pub warning: Option<String>,
@@ -52,7 +52,7 @@ pub(super) fn soils_that_fit<'r>(
     walker: Walker<'r, '_>,
     sample: &Sample,
     leeway: &Leeway,
-) -> Result<Soils<'r>, NotProved> {
+) -> Result<FittingSoils<'r>, NotProved> {
     let regions = soils_like(
         sample,
         &walker.rules.scheme,
@@ -63,7 +63,7 @@ pub(super) fn soils_that_fit<'r>(
     let pieces: Vec<Piece> = regions.into_iter().map(Piece::from).collect();
     match sample.fines_type {
         Some(kind) => narrow_by_eye(walker, sample, kind, pieces),
-        None => Ok(Soils {
+        None => Ok(FittingSoils {
             pieces,
             warning: None,
         }),
@@ -75,29 +75,29 @@ fn narrow_by_eye<'r>(
     sample: &Sample,
     kind: FinesType,
     pieces: Vec<Piece<'r>>,
-) -> Result<Soils<'r>, NotProved> {
+) -> Result<FittingSoils<'r>, NotProved> {
     let Some(when) = walker.rules.meaning_of(kind) else {
         let warning = format!("these rules do not say what {kind} fines are, so that is not used");
-        return Ok(Soils {
+        return Ok(FittingSoils {
             pieces,
             warning: Some(warning),
         });
     };
     if when.cond.truth(sample).is_some() {
-        return Ok(Soils {
+        return Ok(FittingSoils {
             pieces,
             warning: None,
         });
     }
     let (mut agreeing, disagreeing) = walker.divide(&pieces, &when.cond)?;
     if disagreeing.is_empty() {
-        return Ok(Soils {
+        return Ok(FittingSoils {
             pieces,
             warning: None,
         });
     }
     if agreeing.is_empty() {
-        return Ok(Soils {
+        return Ok(FittingSoils {
             pieces,
             warning: Some(overruled(kind)),
         });
@@ -112,7 +112,7 @@ fn narrow_by_eye<'r>(
             .retain(|cut| has_several && cut.form().inputs().any(is_declared));
     }
     let warning = format!("the fines were judged {kind} by eye, not tested");
-    Ok(Soils {
+    Ok(FittingSoils {
         pieces: agreeing,
         warning: Some(warning),
     })
@@ -145,7 +145,7 @@ pub(super) fn check_bounds(rules: &RuleSet, sample: &Sample) -> Result<(), Class
 }
 
 /// Walks every soil that fits the sample.
-pub(super) fn explore(rules: &RuleSet, sample: &Sample) -> Result<Possible, ClassifyError> {
+pub(super) fn explore(rules: &RuleSet, sample: &Sample) -> Result<PossibleResults, ClassifyError> {
     let budget = Budget::new(SAMPLE_BUDGET);
     let walker = Walker {
         rules,
@@ -165,7 +165,7 @@ pub(super) fn explore(rules: &RuleSet, sample: &Sample) -> Result<Possible, Clas
             if is_new {
                 errors.extend(ClassifyError::of(rules, &cell.ending, sample));
             }
-            shares.push(Share {
+            shares.push(CandidateSoils {
                 outcome,
                 piece: cell.piece,
             });
@@ -191,7 +191,7 @@ pub(super) fn explore(rules: &RuleSet, sample: &Sample) -> Result<Possible, Clas
             .iter()
             .map(|error| format!("for some values of the missing tests, {error}")),
     );
-    Ok(Possible {
+    Ok(PossibleResults {
         advice: advice(rules, sample, &candidates, &needs, &shares),
         candidates,
         classes: classes().filter(|_| rules.has_details()).cloned().collect(),

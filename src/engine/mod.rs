@@ -21,7 +21,7 @@ mod trace;
 
 use std::sync::Arc;
 
-pub(crate) use assess::{Assessment, Assessor, Extras, Status};
+pub(crate) use assess::{AssessOptions, Assessment, Assessor, Status};
 pub(crate) use audit::Audit;
 pub use classification::Classification;
 pub(crate) use classification::NO_CLASS;
@@ -32,7 +32,7 @@ pub(crate) use details::output_text;
 pub use error::ClassifyError;
 pub use footnote::FootnoteCase;
 pub(crate) use footnote::effect;
-pub(crate) use incomplete::Possible;
+pub(crate) use incomplete::PossibleResults;
 pub(crate) use nearby::Boundary;
 pub use trace::{Trace, TraceBranch, TraceStep};
 
@@ -123,7 +123,7 @@ impl RuleSet {
         sample: &Sample,
         decided: Option<&'r Class>,
         spelling: Spelling,
-        explore: impl FnOnce() -> Result<Arc<Possible>, ClassifyError>,
+        explore: impl FnOnce() -> Result<Arc<PossibleResults>, ClassifyError>,
     ) -> Result<Classification<'r>, ClassifyError> {
         let mut warnings = sample.warnings(spelling, self.curve_citations.extrapolation.as_deref());
         self.add_warnings(sample, &mut warnings);
@@ -154,7 +154,7 @@ impl RuleSet {
     fn walk(
         &self,
         sample: &Sample,
-        explore: impl FnOnce() -> Result<Arc<Possible>, ClassifyError>,
+        explore: impl FnOnce() -> Result<Arc<PossibleResults>, ClassifyError>,
     ) -> Result<Verdict<'_>, ClassifyError> {
         match self.follow(sample, |_| {}) {
             Some(Ending::Leaf(leaf, cases)) => Ok(Verdict::Followed(Box::new(name::class(
@@ -200,7 +200,7 @@ impl RuleSet {
     }
 
     /// Walks every soil that fits the sample.
-    pub(crate) fn explore(&self, sample: &Sample) -> Result<Possible, ClassifyError> {
+    pub(crate) fn explore(&self, sample: &Sample) -> Result<PossibleResults, ClassifyError> {
         incomplete::explore(self, sample)
     }
 

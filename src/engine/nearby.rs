@@ -1,4 +1,4 @@
-//! What lies near a sample: borderline symbols, and the distance to each boundary.
+//! The classes close to a sample: its borderline symbol, and the distance to each boundary.
 
 use std::collections::BTreeSet;
 

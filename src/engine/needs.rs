@@ -4,7 +4,7 @@ use crate::region::{Budget, NotProved, Piece};
 use crate::sample::{Field, Form, Input, Origin, Sample};
 
 /// Some of the soils that fit a sample, all with one result.
-pub(super) struct Share<'r> {
+pub(super) struct CandidateSoils<'r> {
     /// Equal for equal results.
     pub outcome: usize,
     pub piece: Piece<'r>,
@@ -14,7 +14,7 @@ pub(super) struct Share<'r> {
 /// matters when two soils that differ in nothing else have different outcomes.
 pub(super) fn needs(
     sample: &Sample,
-    shares: &[Share],
+    shares: &[CandidateSoils],
     budget: &Budget,
 ) -> Result<Vec<String>, NotProved> {
     let asked = missing_inputs_asked(sample, shares);
@@ -40,7 +40,7 @@ pub(super) fn needs(
 }
 
 /// The inputs without a value that some cut was made along.
-fn missing_inputs_asked(sample: &Sample, shares: &[Share]) -> Vec<Input> {
+fn missing_inputs_asked(sample: &Sample, shares: &[CandidateSoils]) -> Vec<Input> {
     let oven_follows_ll = sample.origin(Field::LlOven) == Origin::Assumed;
     let mut asked = Vec::new();
     for cut in shares.iter().flat_map(|share| &share.piece.cuts) {
@@ -59,7 +59,7 @@ fn missing_inputs_asked(sample: &Sample, shares: &[Share]) -> Vec<Input> {
 }
 
 /// The `asked` inputs in sets, each with every input that a constraint ties to them.
-fn tied_sets(asked: &[Input], shares: &[Share]) -> Vec<Vec<Input>> {
+fn tied_sets(asked: &[Input], shares: &[CandidateSoils]) -> Vec<Vec<Input>> {
     let mut sets: Vec<Vec<Input>> = asked.iter().map(|input| vec![*input]).collect();
     let mut seen: Vec<&Form> = Vec::new();
     for tie in shares.iter().flat_map(|share| share.piece.region.ties()) {
@@ -81,13 +81,13 @@ fn join(sets: &mut Vec<Vec<Input>>, tie: &Form) {
     sets.push(joined);
 }
 
-fn matters(set: &[Input], shares: &[Share], budget: &Budget) -> Result<bool, NotProved> {
+fn matters(set: &[Input], shares: &[CandidateSoils], budget: &Budget) -> Result<bool, NotProved> {
     // Only a piece that was cut along these inputs can have such a neighbour.
-    let was_cut = |share: &&Share| {
+    let was_cut = |share: &&CandidateSoils| {
         let mut cuts = share.piece.cuts.iter();
         cuts.any(|cut| cut.form().inputs().any(|input| set.contains(&input)))
     };
-    let shares: Vec<&Share> = shares.iter().filter(was_cut).collect();
+    let shares: Vec<&CandidateSoils> = shares.iter().filter(was_cut).collect();
     for (index, share) in shares.iter().enumerate() {
         for other in shares[index + 1..]
             .iter()

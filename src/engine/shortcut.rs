@@ -1,7 +1,8 @@
-//! The quick way through a rule set, for long tables.
+//! A faster way to classify, for long tables.
 //!
-//! The interpreter tries every branch of a node, and builds each name anew. The region walker's cuts
-//! already form a tree that asks each comparison once, so one walk is recorded, with its finished names.
+//! The interpreter tries every branch of a node, and builds the name for each sample. Here all soils
+//! are walked through the rules once, and that walk is kept as a tree that makes each comparison
+//! only once and has the finished names at its leaves.
 
 use indexmap::IndexSet;
 

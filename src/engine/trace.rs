@@ -142,7 +142,7 @@ pub(super) fn trace<'r>(
             sample,
             pieces: &pieces,
         };
-        let parts = Parts::at(node, &evidence)?;
+        let parts = SoilsAtNode::at(node, &evidence)?;
         let taken = parts.taken(is_settled);
         let branches = parts.answers(node, &evidence)?;
         let step = TraceStep::new(rules, &rules.nodes[node], branches, taken);
@@ -180,10 +180,10 @@ pub(super) fn trace<'r>(
 }
 
 /// A sample's soils at one node, each piece with the branches that hold in it. It is never empty.
-struct Parts<'r>(Vec<(Piece<'r>, Vec<usize>)>);
+struct SoilsAtNode<'r>(Vec<(Piece<'r>, Vec<usize>)>);
 
-impl<'r> Parts<'r> {
-    fn at(node: usize, evidence: &Evidence<'_, 'r>) -> Result<Parts<'r>, NotProved> {
+impl<'r> SoilsAtNode<'r> {
+    fn at(node: usize, evidence: &Evidence<'_, 'r>) -> Result<SoilsAtNode<'r>, NotProved> {
         let walker = evidence.walker;
         let mut parts = Vec::new();
         for piece in evidence.pieces {
@@ -191,7 +191,7 @@ impl<'r> Parts<'r> {
                 parts.push((part, held.to_vec()));
             }
         }
-        Ok(Parts(parts))
+        Ok(SoilsAtNode(parts))
     }
 
     fn answers(

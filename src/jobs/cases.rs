@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::inputs::require_declared_columns;
 use super::{JobError, case_table};
 use crate::analysis::Coverage;
-use crate::engine::{Assessment, Assessor, Classification, Extras};
+use crate::engine::{AssessOptions, Assessment, Assessor, Classification};
 use crate::render::text::incomplete;
 use crate::render::text::{BAD, GOOD, Text, plain};
 use crate::render::{Options, cited, count, thousands};
@@ -159,9 +159,9 @@ struct Runner<'r> {
 
 impl<'r> Runner<'r> {
     fn new(rules: &'r RuleSet, options: &Options) -> Runner<'r> {
-        let extras = Extras {
+        let extras = AssessOptions {
             spelling: options.spelling,
-            ..Extras::default()
+            ..AssessOptions::default()
         };
         Runner {
             rules,

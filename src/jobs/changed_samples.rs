@@ -3,9 +3,9 @@
 use super::JobError;
 use super::inputs::for_each_row;
 use crate::analysis::Change;
-use crate::engine::{Assessment, Assessor, Classification, Extras, NO_CLASS};
+use crate::engine::{AssessOptions, Assessment, Assessor, Classification, NO_CLASS};
 use crate::render::Options;
-use crate::render::text::diff::{Affected, Effect};
+use crate::render::text::diff::{ChangedSample, EffectOnSamples};
 use crate::rules::RuleSet;
 use crate::sample::{Field, Origin, Sample};
 use crate::table::SampleTable;
@@ -20,10 +20,10 @@ pub(crate) fn compare_samples(
     options: &Options,
     notes: &mut Vec<String>,
     mut keep: impl FnMut(&Sample),
-) -> Result<Effect, JobError> {
-    let mut assessors = rules.map(|rules| Assessor::new(rules, Extras::default()));
+) -> Result<EffectOnSamples, JobError> {
+    let mut assessors = rules.map(|rules| Assessor::new(rules, AssessOptions::default()));
     let [old_sizes, new_sizes] = rules.map(|it| (it.scheme.sizes.gravel, it.scheme.sizes.fines));
-    let mut effect = Effect::default();
+    let mut effect = EffectOnSamples::default();
     let mut estimated = 0;
     for_each_row(&mut table, |_, row| {
         effect.samples += 1;
@@ -51,7 +51,7 @@ pub(crate) fn compare_samples(
             if let Ok(sample) = &row.sample {
                 keep(sample);
             }
-            effect.changed.push(Affected {
+            effect.changed.push(ChangedSample {
                 number: row.number,
                 id: row.id().into(),
                 location: row.location(),
@@ -79,7 +79,7 @@ pub(super) fn causes(
     changes: &[Change],
     samples: &[Sample],
 ) -> Vec<Vec<usize>> {
-    let assessor = |rules| Assessor::new(rules, Extras::default());
+    let assessor = |rules| Assessor::new(rules, AssessOptions::default());
     let mut causes = vec![Vec::new(); samples.len()];
     let mut originals = rules.map(assessor);
     for (number, change) in (1..).zip(changes) {

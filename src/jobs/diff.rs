@@ -9,7 +9,7 @@ use crate::render::data::{json, matrix};
 use crate::render::html::Illustrations;
 use crate::render::svg::changes::ChangeChart;
 use crate::render::text::Text;
-use crate::render::text::diff::{Effect, MatrixReport, Report, Verdict};
+use crate::render::text::diff::{EffectOnSamples, MatrixReport, Report, Verdict};
 use crate::render::{Options, html};
 use crate::rules::RuleSet;
 use crate::sample::Sample;
@@ -179,7 +179,7 @@ impl<'a> Job<'a> {
     fn correlation(
         &self,
         mut matrix: Matrix<'a>,
-        data: Option<Effect>,
+        data: Option<EffectOnSamples>,
     ) -> Result<Document, JobError> {
         let verdict = self.verdict(&matrix)?;
         if let Some(symbol) = self.symbol {
@@ -220,7 +220,11 @@ impl<'a> Job<'a> {
     }
 
     /// `samples` has the changed samples of `data`, which only the page needs.
-    fn findings(&self, data: Option<Effect>, samples: &[Sample]) -> Result<Document, JobError> {
+    fn findings(
+        &self,
+        data: Option<EffectOnSamples>,
+        samples: &[Sample],
+    ) -> Result<Document, JobError> {
         let report = self.report(data)?;
         let content = match self.how.format {
             DiffFormat::Json => json::pretty(&report),
@@ -238,7 +242,7 @@ impl<'a> Job<'a> {
         })
     }
 
-    fn report(&self, data: Option<Effect>) -> Result<Report<'a>, JobError> {
+    fn report(&self, data: Option<EffectOnSamples>) -> Result<Report<'a>, JobError> {
         let scope = Scope {
             symbol: self.symbol,
             with_effects: self.how.full || self.how.format != DiffFormat::Text,

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::table_job::classify_each;
 use super::{Document, JobError};
-use crate::engine::Extras;
+use crate::engine::AssessOptions;
 use crate::render::html::{self, Cover};
 use crate::render::text::explanation::Explanation;
 use crate::render::{GradationChart, Options, PlasticityChart, TextureChart};
@@ -25,7 +25,7 @@ pub fn report(
     mut table: SampleTable,
     options: &Options,
 ) -> Result<Document, JobError> {
-    let extras = Extras {
+    let extras = AssessOptions {
         borderline: true,
         ..options.extras()
     };

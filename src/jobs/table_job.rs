@@ -2,7 +2,7 @@
 
 use super::inputs::{require_declared_columns, require_tolerances};
 use super::{JobError, Tally};
-use crate::engine::{Assessment, Assessor, Extras};
+use crate::engine::{AssessOptions, Assessment, Assessor};
 use crate::read::{Batch, Columns};
 use crate::render::Options;
 use crate::render::data::results::Layout;
@@ -30,7 +30,7 @@ pub struct Summary {
 pub(crate) fn classify_each(
     rules: &RuleSet,
     table: &mut SampleTable,
-    extras: Extras,
+    extras: AssessOptions,
     mut take: impl FnMut(&Row, &Assessment) -> Result<(), JobError>,
 ) -> Result<Tally, JobError> {
     let plain = Options::default();
@@ -50,7 +50,7 @@ pub(super) struct TableJob<'a> {
     pub rules: &'a RuleSet,
     pub columns: &'a Columns,
     selection: &'a Selection,
-    pub extras: Extras,
+    pub extras: AssessOptions,
     label_column: Option<usize>,
 }
 

@@ -6,7 +6,7 @@ use super::{JobError, Tally};
 use crate::render::data::csv;
 use crate::render::data::results::Layout;
 use crate::render::data::workbook::ResultsWorkbook;
-use crate::render::data::workbook_cell::Cell;
+use crate::render::data::workbook_cell::WorkbookCell;
 use crate::render::text::{Span, Text, table};
 use crate::rules::RuleSet;
 
@@ -34,7 +34,7 @@ pub(super) struct BatchOutput {
     pub bytes: Vec<u8>,
     /// Rows of text, which are aligned as they are written.
     pub cells: Vec<Vec<Span>>,
-    pub sheet_rows: Vec<Vec<Cell>>,
+    pub sheet_rows: Vec<Vec<WorkbookCell>>,
     pub has_accents: bool,
     pub tally: Tally,
 }

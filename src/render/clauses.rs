@@ -1,4 +1,4 @@
-//! An index from each cited clause to the parts of a rule set that carry it out.
+//! An index from each cited clause to the nodes, footnotes and other rules that cite it.
 
 use std::collections::BTreeMap;
 
@@ -14,13 +14,13 @@ use crate::rules::{Branch, Claim, Place, RuleSet, Target};
 #[derive(Serialize)]
 pub(crate) struct ClauseIndex<'r> {
     rules: Stamp<'r>,
-    clauses: Vec<Cited<'r>>,
+    clauses: Vec<CitedClause<'r>>,
     uncited: Vec<Item<'r>>,
 }
 
 /// One clause, with everything that cites it.
 #[derive(Serialize)]
-struct Cited<'r> {
+struct CitedClause<'r> {
     /// With its mark.
     clause: String,
     mark: Option<&'r str>,
@@ -91,7 +91,7 @@ impl<'r> ClauseIndex<'r> {
         }
         let clauses = by_clause.into_iter().map(|(clause, items)| {
             let with_mark = format!("{} {}", clause.name, clause.mark.unwrap_or_default());
-            Cited {
+            CitedClause {
                 clause: with_mark.trim().to_owned(),
                 mark: clause.mark,
                 items,

@@ -1,6 +1,6 @@
 //! How samples are classified and written.
 
-use crate::engine::Extras;
+use crate::engine::AssessOptions;
 use crate::message::{Setting, Spelling};
 
 /// How samples are classified, and how the results are written. Start from the default, and set
@@ -34,8 +34,8 @@ impl Default for Options {
 }
 
 impl Options {
-    pub(crate) fn extras(&self) -> Extras {
-        Extras {
+    pub(crate) fn extras(&self) -> AssessOptions {
+        AssessOptions {
             round: self.round,
             borderline: self.borderline,
             spelling: self.spelling,

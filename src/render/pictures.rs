@@ -1,12 +1,12 @@
-//! The pictures, as other programs ask for them.
+//! The public types that draw the flowchart and the charts.
 
 use std::collections::HashSet;
 
 use super::Options;
 use super::svg::gradation::{self, Gradation};
 use super::svg::graph::{Graph, Marks};
-use super::svg::plasticity::{self, Plotted};
-use super::svg::texture::{self, Texture};
+use super::svg::plasticity::{self, PlasticityPoint};
+use super::svg::texture::{self, TexturePoint};
 use crate::analysis::ChartError;
 use crate::engine::{Assessor, Status};
 use crate::region::{Budget, NotProved, Step};
@@ -155,13 +155,13 @@ impl<'r> Flowchart<'r> {
 /// The plasticity chart, with any number of samples on it.
 #[derive(Default)]
 pub struct PlasticityChart {
-    points: Vec<Plotted>,
+    points: Vec<PlasticityPoint>,
 }
 
 impl PlasticityChart {
     /// Plots a sample if it has both limits, and says whether it did.
     pub fn add(&mut self, id: &str, sample: &Sample) -> bool {
-        let Some(point) = Plotted::new(id, sample) else {
+        let Some(point) = PlasticityPoint::new(id, sample) else {
             return false;
         };
         self.points.push(point);
@@ -192,7 +192,7 @@ impl PlasticityChart {
 /// ```
 pub struct TextureChart<'r> {
     rules: &'r RuleSet,
-    points: Vec<Texture>,
+    points: Vec<TexturePoint>,
 }
 
 impl<'r> TextureChart<'r> {
@@ -207,9 +207,9 @@ impl<'r> TextureChart<'r> {
         let sample = sample.under(&self.rules.scheme).ok();
         let estimated = |sample: &Sample| {
             let estimated = sample.allows_estimates().then(|| sample.estimated())??;
-            Texture::new(&format!("{id} (estimated)"), &estimated)
+            TexturePoint::new(&format!("{id} (estimated)"), &estimated)
         };
-        let point = sample.and_then(|it| Texture::new(id, &it).or_else(|| estimated(&it)));
+        let point = sample.and_then(|it| TexturePoint::new(id, &it).or_else(|| estimated(&it)));
         let Some(point) = point else {
             return false;
         };

@@ -8,7 +8,7 @@ use super::sample::{self, Cells};
 use crate::analysis::{Change, Scope};
 use crate::jobs::{self, JobError};
 use crate::region::Budget;
-use crate::render::svg::plasticity::{self, Plotted};
+use crate::render::svg::plasticity::{self, PlasticityPoint};
 use crate::render::{Flowchart, TextureChart};
 use crate::rules::RuleSet;
 use crate::sample::Field;
@@ -55,7 +55,11 @@ pub(super) fn pictures(
         Ok(chart) => {
             chart_soil.insert(rules.scheme.column(Field::Sand), "0".into());
             chart_soil.insert(rules.scheme.column(Field::Fines), "100".into());
-            let points = Vec::from_iter(sample.as_ref().and_then(|it| Plotted::new(SAMPLE, it)));
+            let points = Vec::from_iter(
+                sample
+                    .as_ref()
+                    .and_then(|it| PlasticityPoint::new(SAMPLE, it)),
+            );
             let areas = changes.into_iter().flat_map(|change| change.impact.areas);
             let areas = Vec::from_iter(areas);
             Ok(plasticity::draw(&chart, &rules, &points, &areas))

@@ -1,4 +1,5 @@
-//! A sample from a region: as realistic as the region allows, and classified before it is shown.
+//! A witness is an example sample for a set of soils. It is as realistic as the set allows, and is
+//! classified again before it is shown.
 
 mod choose;
 mod replay;

@@ -16,14 +16,14 @@ pub(super) fn replay(
     let Some(mut sample) = confirm(&values) else {
         return Err(NotProved::NotReplayed(as_flags(&values, scheme)));
     };
-    let built_in: &[Test] = if scheme.needs_curves {
-        &Test::KEEPING_THE_CURVE
+    let built_in: &[OptionalTest] = if scheme.needs_curves {
+        &OptionalTest::KEEPING_THE_CURVE
     } else {
-        &Test::IN_ORDER_OF_REMOVAL
+        &OptionalTest::IN_ORDER_OF_REMOVAL
     };
     let declared = scheme
         .declared()
-        .map(|(it, _)| Test::Single(Field::Declared(it)));
+        .map(|(it, _)| OptionalTest::Single(Field::Declared(it)));
     for test in built_in.iter().copied().chain(declared) {
         let mut fewer = values.clone();
         fewer.retain(|(field, _)| !test.gives(*field, scheme.sizes));
@@ -46,7 +46,7 @@ fn as_reported(mut values: Values, scheme: &Scheme) -> Values {
     // Sieves take priority over typed fractions, so they must include the two that give the fractions.
     let has_sieves = values
         .iter()
-        .any(|(field, _)| Test::AllSieves.gives(*field, sizes));
+        .any(|(field, _)| OptionalTest::AllSieves.gives(*field, sizes));
     if scheme.needs_curves && sizes.has_gravel() {
         values.push((Field::Passing(sizes.top), Num::HUNDRED));
     }
@@ -75,7 +75,7 @@ fn read_back(values: &Values, scheme: &Scheme) -> Option<Sample> {
 
 /// Values that are left out of a witness together.
 #[derive(Clone, Copy)]
-enum Test {
+enum OptionalTest {
     AllSieves,
     /// The two sieves that separate gravel, sand and fines.
     FractionSieves,
@@ -87,28 +87,32 @@ enum Test {
     Single(Field),
 }
 
-impl Test {
-    const IN_ORDER_OF_REMOVAL: [Test; 5] = [
-        Test::AllSieves,
-        Test::FractionSieves,
-        Test::Coefficients,
-        Test::Limits,
-        Test::Percentages,
+impl OptionalTest {
+    const IN_ORDER_OF_REMOVAL: [OptionalTest; 5] = [
+        OptionalTest::AllSieves,
+        OptionalTest::FractionSieves,
+        OptionalTest::Coefficients,
+        OptionalTest::Limits,
+        OptionalTest::Percentages,
     ];
 
-    const KEEPING_THE_CURVE: [Test; 3] = [Test::Fractions, Test::Coefficients, Test::Limits];
+    const KEEPING_THE_CURVE: [OptionalTest; 3] = [
+        OptionalTest::Fractions,
+        OptionalTest::Coefficients,
+        OptionalTest::Limits,
+    ];
 
     fn gives(self, field: Field, sizes: Sizes) -> bool {
         match self {
-            Test::AllSieves => matches!(field, Field::Passing(_)),
-            Test::FractionSieves => {
+            OptionalTest::AllSieves => matches!(field, Field::Passing(_)),
+            OptionalTest::FractionSieves => {
                 field == Field::Passing(sizes.fines) || field == Field::Passing(sizes.gravel)
             }
-            Test::Coefficients => matches!(field, Field::Cu | Field::Cc),
-            Test::Limits => field.is_limit(),
-            Test::Percentages => field.is_percent(),
-            Test::Fractions => Field::FRACTIONS.contains(&field),
-            Test::Single(single) => field == single,
+            OptionalTest::Coefficients => matches!(field, Field::Cu | Field::Cc),
+            OptionalTest::Limits => field.is_limit(),
+            OptionalTest::Percentages => field.is_percent(),
+            OptionalTest::Fractions => Field::FRACTIONS.contains(&field),
+            OptionalTest::Single(single) => field == single,
         }
     }
 }

@@ -1,4 +1,4 @@
-//! What stands under the table: how to read it, its footnotes, and what its names mean.
+//! The notes under the table of criteria: how to read it, its footnotes, and what its names mean.
 
 use serde::Serialize;
 

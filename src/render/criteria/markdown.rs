@@ -1,7 +1,7 @@
 //! The table as Markdown. That has no merged cells, so a criterion is written in its first row.
 
 use super::CriteriaTable;
-use super::rows::{Part, Row};
+use super::rows::{Row, TablePart};
 use crate::render::cited;
 use crate::render::text::printable;
 
@@ -29,7 +29,7 @@ impl CriteriaTable<'_> {
     }
 }
 
-fn table(part: &Part) -> String {
+fn table(part: &TablePart) -> String {
     let mut headers = vec!["Criteria"];
     headers.resize(part.columns, "");
     headers.extend(["Symbol", "Name", "Footnotes", "Clause"]);

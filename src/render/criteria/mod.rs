@@ -8,7 +8,7 @@ mod text;
 use serde::Serialize;
 
 use self::key::Section;
-use self::rows::{MAX_PATHS, Part};
+use self::rows::{MAX_PATHS, TablePart};
 use super::Stamp;
 use crate::rules::RuleSet;
 
@@ -18,7 +18,7 @@ pub(crate) struct CriteriaTable<'r> {
     rules: Stamp<'r>,
     heading: &'r str,
     /// The first starts at the start node. A row may send the reader on to one of the others.
-    parts: Vec<Part<'r>>,
+    parts: Vec<TablePart<'r>>,
     /// How to read the table.
     remarks: Vec<String>,
     /// The footnotes, the definitions and so on. None is empty.

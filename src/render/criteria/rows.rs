@@ -14,7 +14,7 @@ const MAX_COLUMNS: usize = 8;
 
 /// The rows under one node.
 #[derive(Serialize)]
-pub(super) struct Part<'r> {
+pub(super) struct TablePart<'r> {
     /// `None` if it is the only part.
     pub title: Option<String>,
     /// The most criteria that a row is under.
@@ -78,7 +78,7 @@ pub(super) fn count_paths(rules: &RuleSet) -> usize {
 }
 
 /// With `repeats_nodes`, a node is written out under each branch that leads to it.
-pub(super) fn parts(rules: &RuleSet, repeats_nodes: bool) -> Vec<Part<'_>> {
+pub(super) fn parts(rules: &RuleSet, repeats_nodes: bool) -> Vec<TablePart<'_>> {
     let mut entrances = vec![0; rules.nodes.len()];
     let linked = rules.nodes.iter().filter(|node| node.linked);
     for branch in linked.flat_map(|node| &node.branches) {
@@ -97,7 +97,7 @@ pub(super) fn parts(rules: &RuleSet, repeats_nodes: bool) -> Vec<Part<'_>> {
         let rows = layout.rows(start, 0);
         let criteria = rows.iter().flat_map(|row| &row.criteria);
         let title = format!("Part {}: {}", parts.len() + 1, rules.nodes[start].name);
-        parts.push(Part {
+        parts.push(TablePart {
             title: (layout.starts.len() > 1).then_some(title),
             columns: criteria.map(|it| it.column + 1).max().unwrap_or(1),
             rows,

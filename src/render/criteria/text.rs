@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::CriteriaTable;
 use super::key::Section;
-use super::rows::Part;
+use super::rows::TablePart;
 use crate::render::cited;
 use crate::render::text::{BOLD, DIM, PLAIN, Text, printable};
 
@@ -46,7 +46,7 @@ impl CriteriaTable<'_> {
     }
 }
 
-fn write_part(text: &mut Text, part: &Part) {
+fn write_part(text: &mut Text, part: &TablePart) {
     let lines = lines(part);
     let widths = widths(&lines[..lines.len().min(MEASURED_LINES)]);
     for (index, line) in lines.iter().enumerate() {
@@ -65,7 +65,7 @@ fn write_part(text: &mut Text, part: &Part) {
 }
 
 /// The headers, and then one line for each criterion.
-fn lines(part: &Part) -> Vec<Line> {
+fn lines(part: &TablePart) -> Vec<Line> {
     let has_footnotes = part.rows.iter().any(|row| !row.footnotes.is_empty());
     let name_header = if has_footnotes {
         "Name [footnotes]"

@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use super::results::{Holds, Layout, Sink};
+use super::results::{ColumnKind, Layout, Sink};
 use crate::exact::Num;
 use crate::sample::Row;
 
@@ -32,10 +32,10 @@ struct TextColumn {
 }
 
 impl OpenColumn {
-    fn new(holds: Holds, rows: usize) -> OpenColumn {
+    fn new(holds: ColumnKind, rows: usize) -> OpenColumn {
         match holds {
-            Holds::Numbers => OpenColumn::Numbers(Vec::with_capacity(rows)),
-            Holds::Text => OpenColumn::Text(TextColumn {
+            ColumnKind::Numbers => OpenColumn::Numbers(Vec::with_capacity(rows)),
+            ColumnKind::Text => OpenColumn::Text(TextColumn {
                 texts: IndexSet::from_iter([String::new()]),
                 indexes: Vec::with_capacity(rows),
             }),
@@ -56,7 +56,7 @@ impl TextColumn {
 
 /// Takes whole rows, and keeps their cells by column.
 pub(crate) struct ColumnSink {
-    holds: Vec<Holds>,
+    holds: Vec<ColumnKind>,
     with_input: bool,
     columns: Vec<OpenColumn>,
     /// The column of the next cell.
@@ -66,7 +66,7 @@ pub(crate) struct ColumnSink {
 impl ColumnSink {
     pub fn new(layout: &Layout, with_input: bool) -> ColumnSink {
         let input_width = if with_input { layout.headers.len() } else { 0 };
-        let mut holds = vec![Holds::Text; input_width];
+        let mut holds = vec![ColumnKind::Text; input_width];
         holds.extend(layout.added_columns().iter().map(|(_, holds)| *holds));
         ColumnSink::empty(holds, with_input, 0)
     }
@@ -76,7 +76,7 @@ impl ColumnSink {
         ColumnSink::empty(self.holds.clone(), self.with_input, rows)
     }
 
-    fn empty(holds: Vec<Holds>, with_input: bool, rows: usize) -> ColumnSink {
+    fn empty(holds: Vec<ColumnKind>, with_input: bool, rows: usize) -> ColumnSink {
         ColumnSink {
             columns: holds.iter().map(|it| OpenColumn::new(*it, rows)).collect(),
             holds,

@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use crate::engine::{Assessment, Classification, Extras, Status};
+use crate::engine::{AssessOptions, Assessment, Classification, Status};
 use crate::exact::Num;
 use crate::rules::{Group, RuleSet};
 use crate::sample::{Cells, Field, FileAndSheet, Input, Row, Sample};
@@ -30,7 +30,7 @@ pub(crate) struct Record<'a> {
     warnings: &'a [String],
     error: Option<&'a str>,
     values: Values,
-    input: AsRead<'a>,
+    input: InputRow<'a>,
     #[serde(skip_serializing_if = "String::is_empty")]
     location: String,
     #[serde(skip_serializing_if = "OnRequest::is_absent")]
@@ -38,7 +38,7 @@ pub(crate) struct Record<'a> {
     #[serde(skip_serializing_if = "OnRequest::is_absent")]
     unrounded: OnRequest<&'a str>,
     #[serde(skip_serializing_if = "OnRequest::is_absent")]
-    against: OnRequest<Against<'a>>,
+    against: OnRequest<LabelVerdict<'a>>,
     #[serde(flatten)]
     source: Option<&'a FileAndSheet>,
 }
@@ -69,20 +69,20 @@ impl<T> OnRequest<T> {
 /// The row as it stood in the input.
 #[derive(Serialize)]
 #[serde(untagged)]
-enum AsRead<'a> {
+enum InputRow<'a> {
     Json(&'a RawValue),
     /// The usual row, with a header for each cell. It needs no map, as the headers all differ.
     #[serde(serialize_with = "under_headers")]
-    Headed(Headed<'a>),
+    Headed(CellsWithHeaders<'a>),
     Cells(IndexMap<Cow<'a, str>, &'a str>),
 }
 
-struct Headed<'a> {
+struct CellsWithHeaders<'a> {
     headers: &'a [String],
     cells: Cells<'a>,
 }
 
-fn under_headers<S: Serializer>(row: &Headed, serializer: S) -> Result<S::Ok, S::Error> {
+fn under_headers<S: Serializer>(row: &CellsWithHeaders, serializer: S) -> Result<S::Ok, S::Error> {
     let headers = row.headers.iter().enumerate();
     serializer.collect_map(headers.map(|(column, header)| (header, row.cells.get(column))))
 }
@@ -106,16 +106,16 @@ impl Serialize for Values {
     }
 }
 
-impl<'a> AsRead<'a> {
-    fn new(headers: &'a [String], row: &'a Row) -> AsRead<'a> {
+impl<'a> InputRow<'a> {
+    fn new(headers: &'a [String], row: &'a Row) -> InputRow<'a> {
         if let Some(json) = row.json
             && let Ok(object) = serde_json::from_str(json)
         {
-            return AsRead::Json(object);
+            return InputRow::Json(object);
         }
         if row.cells.len() <= headers.len() && !headers.iter().any(String::is_empty) {
             let cells = row.cells;
-            return AsRead::Headed(Headed { headers, cells });
+            return InputRow::Headed(CellsWithHeaders { headers, cells });
         }
         let mut cells = IndexMap::with_capacity(headers.len());
         for column in 0..headers.len().max(row.cells.len()) {
@@ -127,13 +127,13 @@ impl<'a> AsRead<'a> {
                 cells.insert(format!("[column {}]", column + 1).into(), text);
             }
         }
-        AsRead::Cells(cells)
+        InputRow::Cells(cells)
     }
 }
 
 /// What the tests say of a logged label.
 #[derive(Serialize)]
-struct Against<'a> {
+struct LabelVerdict<'a> {
     label: &'a str,
     verdict: &'static str,
     why: Option<&'a str>,
@@ -146,12 +146,12 @@ impl<'a> Record<'a> {
         headers: &'a [String],
         row: &'a Row,
         assessment: &'a Assessment,
-        extras: Extras,
+        extras: AssessOptions,
         label: Option<&'a str>,
     ) -> Record<'a> {
         let result = assessment.result.as_ref().ok();
         let error = assessment.result.as_ref().err();
-        let against = assessment.audit.as_ref().map(|audit| Against {
+        let against = assessment.audit.as_ref().map(|audit| LabelVerdict {
             label: label.unwrap_or_default(),
             verdict: audit.verdict(),
             why: audit.why(),
@@ -172,7 +172,7 @@ impl<'a> Record<'a> {
             warnings: result.map_or(&[], Classification::warnings),
             error: error.map(|error| error.message().as_str()),
             values,
-            input: AsRead::new(headers, row),
+            input: InputRow::new(headers, row),
             location: row.location(),
             borderline: OnRequest::new(extras.borderline, assessment.borderline.as_deref()),
             unrounded: OnRequest::new(extras.round, assessment.unrounded.as_deref()),

@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::{csv, json};
 use crate::analysis::Witness;
 use crate::render::Stamp;
-use crate::render::text::diff::{Effect, MatrixReport, Verdict};
+use crate::render::text::diff::{EffectOnSamples, MatrixReport, Verdict};
 
 /// One row for each old symbol and one column for each new one, with `yes` or `no` in each cell.
 pub(crate) fn as_csv(report: &MatrixReport) -> String {
@@ -29,7 +29,7 @@ pub(crate) fn as_csv(report: &MatrixReport) -> String {
 struct Document<'a> {
     equivalent: bool,
     matrix: IndexMap<&'a str, Vec<&'a str>>,
-    cells: Vec<Cell<'a>>,
+    cells: Vec<SymbolPair<'a>>,
     old: Stamp<'a>,
     new: Stamp<'a>,
     limits: &'a [String],
@@ -38,11 +38,11 @@ struct Document<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     symbol: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    data: Option<&'a Effect>,
+    data: Option<&'a EffectOnSamples>,
 }
 
 #[derive(Serialize)]
-struct Cell<'a> {
+struct SymbolPair<'a> {
     from: &'a str,
     to: &'a str,
     witness: Option<&'a Witness>,
@@ -57,7 +57,7 @@ pub(crate) fn as_json(report: &MatrixReport) -> String {
         let to = cell.to.name();
         matrix.entry(from).or_default().push(to);
         let witness = cell.witness.as_ref();
-        cells.push(Cell { from, to, witness });
+        cells.push(SymbolPair { from, to, witness });
     }
     let [old, new] = report.stamps();
     json::pretty(&Document {

@@ -1,6 +1,6 @@
 //! The columns of a table of results, which CSV and workbooks share.
 
-use crate::engine::{Assessment, Audit, Classification, Extras};
+use crate::engine::{AssessOptions, Assessment, Audit, Classification};
 use crate::exact::Num;
 use crate::sample::{Cells, Field, Row, Sample};
 
@@ -63,7 +63,7 @@ pub(crate) trait Sink {
 
 /// What the cells of a column of results are.
 #[derive(Clone, Copy)]
-pub(crate) enum Holds {
+pub(crate) enum ColumnKind {
     Text,
     Numbers,
 }
@@ -75,7 +75,7 @@ pub(crate) struct Layout<'t> {
     pub headers: &'t [String],
     /// Without sieves, the D-values could only repeat the input, and are left out.
     pub has_curves: bool,
-    pub extras: Extras,
+    pub extras: AssessOptions,
     /// Whether logged labels are checked.
     pub has_labels: bool,
     /// The names of the rule set's outputs.
@@ -121,9 +121,9 @@ impl Layout<'_> {
     }
 
     /// The name of each column of results, without `uscs_`.
-    pub fn added_columns(&self) -> Vec<(String, Holds)> {
-        let text = |name: &str| (name.to_owned(), Holds::Text);
-        let numbers = |name: &str| (name.to_owned(), Holds::Numbers);
+    pub fn added_columns(&self) -> Vec<(String, ColumnKind)> {
+        let text = |name: &str| (name.to_owned(), ColumnKind::Text);
+        let numbers = |name: &str| (name.to_owned(), ColumnKind::Numbers);
         let mut columns = Vec::from(RESULT_COLUMNS.map(text));
         columns.extend(VALUES.map(|field| numbers(field.name())));
         if self.has_curves {
@@ -317,10 +317,10 @@ mod tests {
         let layout = Layout {
             headers: &[],
             has_curves: true,
-            extras: Extras {
+            extras: AssessOptions {
                 round: true,
                 borderline: true,
-                ..Extras::default()
+                ..AssessOptions::default()
             },
             has_labels: true,
             outputs: &[],

@@ -6,7 +6,7 @@ use std::io;
 use rust_xlsxwriter::{Color, Format, IgnoreError, Workbook, Worksheet, XlsxError};
 use unicode_width::UnicodeWidthStr;
 
-use super::workbook_cell::{Cell, Look};
+use super::workbook_cell::{CellStyle, WorkbookCell};
 use crate::render::{Stamp, count, thousands};
 
 /// The most that a sheet holds in Excel.
@@ -51,7 +51,7 @@ pub(crate) struct ResultsWorkbook {
     /// The rows so far, with the header.
     rows: u32,
     widths: Vec<usize>,
-    formats: HashMap<Look, Format>,
+    formats: HashMap<CellStyle, Format>,
     /// How many cells were too long, and the name of the first.
     shortened: Option<(usize, String)>,
 }
@@ -71,13 +71,15 @@ impl ResultsWorkbook {
             formats: HashMap::new(),
             shortened: None,
         };
-        let cells = headers.into_iter().map(|it| Cell::Text(it, Look::Header));
+        let cells = headers
+            .into_iter()
+            .map(|it| WorkbookCell::Text(it, CellStyle::Header));
         book.add_row(cells.collect())?;
         Ok(book)
     }
 
     /// `cells` has one for each header.
-    pub fn add_row(&mut self, cells: Vec<Cell>) -> Result<(), WorkbookError> {
+    pub fn add_row(&mut self, cells: Vec<WorkbookCell>) -> Result<(), WorkbookError> {
         if self.rows == MAX_ROWS {
             return Err(WorkbookError::TooManyRows);
         }
@@ -92,16 +94,16 @@ impl ResultsWorkbook {
     }
 
     /// Writes a cell of the current row, and gives its width.
-    fn write(&mut self, column: u16, cell: Cell) -> Result<usize, XlsxError> {
+    fn write(&mut self, column: u16, cell: WorkbookCell) -> Result<usize, XlsxError> {
         match cell {
-            Cell::Empty => Ok(0),
-            Cell::Number { value, look, width } => {
+            WorkbookCell::Empty => Ok(0),
+            WorkbookCell::Number { value, look, width } => {
                 let format = self.formats.entry(look).or_insert_with(|| format(look));
                 self.sheet
                     .write_number_with_format(self.rows, column, value, format)?;
                 Ok(width)
             }
-            Cell::Text(mut text, look) => {
+            WorkbookCell::Text(mut text, look) => {
                 if shorten(&mut text) {
                     let name = rust_xlsxwriter::row_col_to_cell(self.rows, column);
                     self.shortened.get_or_insert((0, name)).0 += 1;
@@ -169,22 +171,22 @@ fn about_sheet(rules: &Stamp, note: Option<String>) -> Result<Worksheet, XlsxErr
     for (row, (name, text)) in (0..).zip(lines) {
         let mut text = text.to_owned();
         shorten(&mut text);
-        sheet.write_string_with_format(row, 0, name, &format(Look::Header))?;
+        sheet.write_string_with_format(row, 0, name, &format(CellStyle::Header))?;
         sheet.write_string_with_format(row, 1, text, &wrapped)?;
     }
     Ok(sheet)
 }
 
-fn format(look: Look) -> Format {
+fn format(look: CellStyle) -> Format {
     let decimals = |places: usize| format!("{:.places$}", 0.0);
     match look {
-        Look::Plain => Format::new(),
-        Look::Header => Format::new()
+        CellStyle::Plain => Format::new(),
+        CellStyle::Header => Format::new()
             .set_bold()
             .set_background_color(Color::RGB(0xE7_E6_E6)),
-        Look::NotAFormula => Format::new().set_quote_prefix(),
-        Look::Decimals(places) => Format::new().set_num_format(decimals(places)),
-        Look::Percent(places) => Format::new().set_num_format(decimals(places) + "%"),
+        CellStyle::NotAFormula => Format::new().set_quote_prefix(),
+        CellStyle::Decimals(places) => Format::new().set_num_format(decimals(places)),
+        CellStyle::Percent(places) => Format::new().set_num_format(decimals(places) + "%"),
     }
 }
 
@@ -211,7 +213,7 @@ mod tests {
     fn the_last_row_of_a_sheet_is_used_and_one_more_is_refused() {
         let mut book = ResultsWorkbook::new(vec!["id".into()]).unwrap();
         book.rows = MAX_ROWS - 1;
-        let row = || vec![Cell::text("A")];
+        let row = || vec![WorkbookCell::text("A")];
         book.add_row(row()).unwrap();
         let error = book.add_row(row()).unwrap_err().to_string();
         assert!(error.contains("at most 1,048,575 samples"));

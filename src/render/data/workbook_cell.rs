@@ -10,12 +10,12 @@ const MAX_DIGITS: usize = 15;
 
 /// One cell of a sheet.
 #[derive(Debug, PartialEq)]
-pub(crate) enum Cell {
+pub(crate) enum WorkbookCell {
     Empty,
-    Text(String, Look),
+    Text(String, CellStyle),
     Number {
         value: f64,
-        look: Look,
+        look: CellStyle,
         /// In characters, as it is shown.
         width: usize,
     },
@@ -23,7 +23,7 @@ pub(crate) enum Cell {
 
 /// How a cell is shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Look {
+pub(crate) enum CellStyle {
     Plain,
     Header,
     /// Text that stays text even when the cell is edited.
@@ -34,26 +34,26 @@ pub(crate) enum Look {
     Percent(usize),
 }
 
-impl Cell {
-    pub fn text(text: &str) -> Cell {
+impl WorkbookCell {
+    pub fn text(text: &str) -> WorkbookCell {
         if text.is_empty() {
-            Cell::Empty
+            WorkbookCell::Empty
         } else if text.starts_with(['=', '+', '-', '@']) {
-            Cell::Text(text.to_owned(), Look::NotAFormula)
+            WorkbookCell::Text(text.to_owned(), CellStyle::NotAFormula)
         } else {
-            Cell::Text(text.to_owned(), Look::Plain)
+            WorkbookCell::Text(text.to_owned(), CellStyle::Plain)
         }
     }
 
     /// A number as the CSV writes it, so that the two agree.
-    fn of_result(digits: &str) -> Cell {
+    fn of_result(digits: &str) -> WorkbookCell {
         match digits.parse::<f64>() {
-            Ok(value) if value.is_finite() => Cell::Number {
+            Ok(value) if value.is_finite() => WorkbookCell::Number {
                 value,
-                look: Look::Plain,
+                look: CellStyle::Plain,
                 width: digits.len(),
             },
-            _ => Cell::text(digits),
+            _ => WorkbookCell::text(digits),
         }
     }
 }
@@ -67,7 +67,7 @@ pub(crate) struct InputStyle {
 
 impl InputStyle {
     /// `None` unless the cell is surely a number, and would lose nothing as one.
-    fn number(&self, cell: &str, is_quantity: bool) -> Option<Cell> {
+    fn number(&self, cell: &str, is_quantity: bool) -> Option<WorkbookCell> {
         let percent = cell.strip_suffix('%').map(str::trim_end);
         let text = percent.unwrap_or(cell);
         let (decimal, exponent) = match text.split_once(['e', 'E']) {
@@ -99,14 +99,14 @@ impl InputStyle {
         }
         let shown_places = places.len().min(MAX_DIGITS);
         let look = if percent.is_some() {
-            Look::Percent(shown_places)
+            CellStyle::Percent(shown_places)
         } else if exponent.is_none() && places.ends_with('0') {
-            Look::Decimals(shown_places)
+            CellStyle::Decimals(shown_places)
         } else {
-            Look::Plain
+            CellStyle::Plain
         };
         let width = cell.len();
-        Some(Cell::Number { value, look, width })
+        Some(WorkbookCell::Number { value, look, width })
     }
 
     /// Whether the mark between `whole` and `places`, if `number` has one, is surely decimal.
@@ -124,7 +124,7 @@ impl InputStyle {
 /// A row on its way to a sheet.
 pub(crate) struct SheetRow<'s> {
     pub style: &'s InputStyle,
-    pub cells: Vec<Cell>,
+    pub cells: Vec<WorkbookCell>,
 }
 
 impl Sink for SheetRow<'_> {
@@ -139,22 +139,23 @@ impl Sink for SheetRow<'_> {
             } else {
                 self.style.number(trimmed, is_quantity)
             };
-            self.cells.push(number.unwrap_or_else(|| Cell::text(text)));
+            self.cells
+                .push(number.unwrap_or_else(|| WorkbookCell::text(text)));
         }
     }
 
     fn text(&mut self, text: &str) {
-        self.cells.push(Cell::text(text));
+        self.cells.push(WorkbookCell::text(text));
     }
 
     fn number(&mut self, value: Option<&Num>) {
         let digits = value.map(Num::to_string).unwrap_or_default();
-        self.cells.push(Cell::of_result(&digits));
+        self.cells.push(WorkbookCell::of_result(&digits));
     }
 
     fn output(&mut self, value: Option<&Num>) {
         let digits = value.map(output_text).unwrap_or_default();
-        self.cells.push(Cell::of_result(&digits));
+        self.cells.push(WorkbookCell::of_result(&digits));
     }
 }
 
@@ -162,13 +163,13 @@ impl Sink for SheetRow<'_> {
 mod tests {
     use super::*;
 
-    fn read(cell: &str, mark: DecimalMark, is_quantity: bool) -> Option<(f64, Look)> {
+    fn read(cell: &str, mark: DecimalMark, is_quantity: bool) -> Option<(f64, CellStyle)> {
         let style = InputStyle {
             is_quantity: Vec::new(),
             mark,
         };
         match style.number(cell, is_quantity)? {
-            Cell::Number { value, look, .. } => Some((value, look)),
+            WorkbookCell::Number { value, look, .. } => Some((value, look)),
             _ => None,
         }
     }
@@ -187,17 +188,17 @@ mod tests {
     #[test]
     fn a_number_keeps_its_value_and_its_look() {
         let unread = |cell| read(cell, DecimalMark::Unstated, false).unwrap();
-        assert_eq!(unread("-1.5"), (-1.5, Look::Plain));
-        assert_eq!(unread("1.50"), (1.5, Look::Decimals(2)));
-        assert_eq!(unread("35.1 %"), (0.351, Look::Percent(1)));
-        assert_eq!(unread("2.5E-07"), (2.5e-7, Look::Plain));
+        assert_eq!(unread("-1.5"), (-1.5, CellStyle::Plain));
+        assert_eq!(unread("1.50"), (1.5, CellStyle::Decimals(2)));
+        assert_eq!(unread("35.1 %"), (0.351, CellStyle::Percent(1)));
+        assert_eq!(unread("2.5E-07"), (2.5e-7, CellStyle::Plain));
         assert_eq!(
             read("1E2", DecimalMark::Unstated, true),
-            Some((100.0, Look::Plain))
+            Some((100.0, CellStyle::Plain))
         );
         assert_eq!(
             read("1,234", DecimalMark::SeemsComma, false),
-            Some((1.234, Look::Plain))
+            Some((1.234, CellStyle::Plain))
         );
     }
 }

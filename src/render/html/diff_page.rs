@@ -6,8 +6,8 @@ use super::templates::{markup, render};
 use crate::analysis::{Change, EditGroup};
 use crate::render::Flowchart;
 use crate::render::svg::changes::{ChangeChart, edited_nodes};
-use crate::render::svg::plasticity::Plotted;
-use crate::render::text::diff::{Affected, Effect, Report, heading, rewrites};
+use crate::render::svg::plasticity::PlasticityPoint;
+use crate::render::text::diff::{ChangedSample, EffectOnSamples, Report, heading, rewrites};
 use crate::rules::RuleSet;
 use crate::rules::outline::Section;
 use crate::sample::Sample;
@@ -33,7 +33,7 @@ impl Illustrations<'_> {
         &'s self,
         number: usize,
         report: &'s Report,
-    ) -> Vec<(&'s Affected, &'s Sample)> {
+    ) -> Vec<(&'s ChangedSample, &'s Sample)> {
         let changed = report.data.iter().flat_map(|data| &data.changed);
         let with_causes = changed.zip(self.samples).zip(&self.causes);
         with_causes
@@ -43,14 +43,14 @@ impl Illustrations<'_> {
     }
 
     /// The plasticity chart, if the change lies on it.
-    fn chart(&self, change: &Change, samples: &[(&Affected, &Sample)]) -> Option<String> {
+    fn chart(&self, change: &Change, samples: &[(&ChangedSample, &Sample)]) -> Option<String> {
         let chart = self
             .chart
             .as_ref()
             .filter(|_| !change.impact.areas.is_empty())?;
         let points = samples
             .iter()
-            .filter_map(|(row, sample)| Plotted::new(&row.id, sample));
+            .filter_map(|(row, sample)| PlasticityPoint::new(&row.id, sample));
         Some(chart.svg([change], &Vec::from_iter(points)))
     }
 
@@ -100,7 +100,7 @@ pub(crate) fn comparison(report: &Report, pictures: &Illustrations) -> Result<St
         harmless => Vec::from_iter(report.harmless.iter().map(harmless_edit)),
         sections => report.sections(),
         data => report.data,
-        summary => report.data.as_ref().map(Effect::summary),
+        summary => report.data.as_ref().map(EffectOnSamples::summary),
         causes => pictures.causes,
         untraced => pictures.causes.iter().any(Vec::is_empty),
     };

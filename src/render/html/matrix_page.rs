@@ -1,9 +1,9 @@
-//! The correlation of two systems.
+//! The page that shows which symbols of one system correspond to each symbol of another.
 
 use minijinja::{Error, context};
 
 use super::templates::render;
-use crate::render::text::diff::{Effect, MatrixReport, Verdict, test_results};
+use crate::render::text::diff::{EffectOnSamples, MatrixReport, Verdict, test_results};
 
 /// The page: a grid, in which each possible pair links to its witness.
 pub(crate) fn correlation(report: &MatrixReport) -> Result<String, Error> {
@@ -31,7 +31,7 @@ pub(crate) fn correlation(report: &MatrixReport) -> Result<String, Error> {
         columns => Vec::from_iter(columns.iter().map(|column| column.name())),
         rows,
         data => report.data,
-        summary => report.data.as_ref().map(Effect::summary),
+        summary => report.data.as_ref().map(EffectOnSamples::summary),
     };
     render("matrix.html", values)
 }

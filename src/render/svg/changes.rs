@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 
 use super::flowchart::EDITED_TAG;
 use super::graph::{Graph, Marks};
-use super::plasticity::{self, Plotted};
+use super::plasticity::{self, PlasticityPoint};
 use crate::analysis::{Change, Chart, EditGroup};
 use crate::region::{Budget, Step};
 use crate::render::list;
@@ -16,7 +16,7 @@ use crate::rules::{Branch, RuleSet};
 impl Marks {
     /// What `edits` touch in the `new` rules.
     pub(crate) fn of<'e>(new: &RuleSet, edits: impl IntoIterator<Item = &'e EditGroup>) -> Marks {
-        let edited = Edited::new(new, edits);
+        let edited = EditedRules::new(new, edits);
         let mut marks = Marks::default();
         for (index, node) in new.nodes.iter().enumerate() {
             let rows = edited.rows(&node.name);
@@ -48,7 +48,7 @@ impl Marks {
 }
 
 /// The edited entries and lines of a rule set.
-struct Edited<'a> {
+struct EditedRules<'a> {
     rules: &'a RuleSet,
     outline: Outline,
     entries: HashSet<(Section, &'a str)>,
@@ -56,7 +56,7 @@ struct Edited<'a> {
     lines: HashSet<(&'a str, usize)>,
 }
 
-impl<'a> Edited<'a> {
+impl<'a> EditedRules<'a> {
     fn new<'e: 'a>(rules: &'a RuleSet, edits: impl IntoIterator<Item = &'e EditGroup>) -> Self {
         let mut entries = HashSet::new();
         let mut lines = HashSet::new();
@@ -64,7 +64,7 @@ impl<'a> Edited<'a> {
             entries.extend(edit.entries.iter().map(|it| (it.section, it.name.as_str())));
             lines.extend(edit.new.iter().map(|it| (it.file.as_str(), it.line)));
         }
-        Edited {
+        EditedRules {
             rules,
             outline: rules.outline(),
             entries,
@@ -153,7 +153,7 @@ impl<'r> ChangeChart<'r> {
     pub fn svg<'c>(
         &self,
         changes: impl IntoIterator<Item = &'c Change>,
-        samples: &[Plotted],
+        samples: &[PlasticityPoint],
     ) -> String {
         let areas = changes.into_iter().flat_map(|change| &change.impact.areas);
         let areas: Vec<_> = areas.cloned().collect();

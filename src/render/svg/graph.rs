@@ -1,4 +1,4 @@
-//! What a flowchart shows, whatever its format.
+//! The nodes, labels and key of a flowchart, which its SVG, Mermaid and DOT forms share.
 
 use std::collections::{HashMap, HashSet};
 

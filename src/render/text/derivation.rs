@@ -9,15 +9,19 @@ use crate::sample::{
 
 /// One line of a sample's values.
 #[derive(serde::Serialize)]
-pub(crate) struct Derived {
+pub(crate) struct DerivedValue {
     pub name: String,
     pub value: String,
     pub how: String,
 }
 
-impl Derived {
-    fn new(name: impl Into<String>, value: impl Into<String>, how: impl Into<String>) -> Derived {
-        Derived {
+impl DerivedValue {
+    fn new(
+        name: impl Into<String>,
+        value: impl Into<String>,
+        how: impl Into<String>,
+    ) -> DerivedValue {
+        DerivedValue {
             name: name.into(),
             value: value.into(),
             how: how.into(),
@@ -26,7 +30,7 @@ impl Derived {
 }
 
 /// Everything that is known about a sample, one value to a line.
-pub(crate) fn derivation(rules: &RuleSet, sample: &Sample) -> Vec<Derived> {
+pub(crate) fn derivation(rules: &RuleSet, sample: &Sample) -> Vec<DerivedValue> {
     let mut lines = Vec::new();
     let scheme = &rules.scheme;
     let declared = scheme.declared().map(|(it, _)| Field::Declared(it));
@@ -45,7 +49,7 @@ pub(crate) fn derivation(rules: &RuleSet, sample: &Sample) -> Vec<Derived> {
             .filter_map(|fact| bounded(rules, fact)),
     );
     if let Some(kind) = sample.fines_type {
-        lines.push(Derived::new(
+        lines.push(DerivedValue::new(
             Field::FinesType.label(),
             kind.to_string(),
             "judged by eye",
@@ -61,7 +65,7 @@ pub(crate) fn derivation(rules: &RuleSet, sample: &Sample) -> Vec<Derived> {
 }
 
 /// `None` for a missing value, and for one that was not given and means nothing under these rules.
-fn stored(rules: &RuleSet, sample: &Sample, field: Field) -> Option<Derived> {
+fn stored(rules: &RuleSet, sample: &Sample, field: Field) -> Option<DerivedValue> {
     let value = sample.get(field)?;
     let scheme = &rules.scheme;
     let is_idle = match (sample.origin(field), field) {
@@ -81,7 +85,7 @@ fn stored(rules: &RuleSet, sample: &Sample, field: Field) -> Option<Derived> {
         how += &format!("; taken to be {sizes}");
     }
     let value = with_unit(scheme, field, value);
-    Some(Derived::new(scheme.label(field), value, how))
+    Some(DerivedValue::new(scheme.label(field), value, how))
 }
 
 /// The particles that a fraction has, under rules that do not split at the usual sizes.
@@ -100,10 +104,10 @@ fn unusual_sizes(sizes: &Sizes, field: Field) -> Option<String> {
     Some(format!("from {finest} to {coarsest} mm"))
 }
 
-fn passing(sample: &Sample, size: Size) -> Option<Derived> {
+fn passing(sample: &Sample, size: Size) -> Option<DerivedValue> {
     let percent = sample.input(Input::Passing(size))?;
     let curve = sample.curve.as_ref()?;
-    Some(Derived::new(
+    Some(DerivedValue::new(
         Field::Passing(size).label(),
         format!("{percent} %"),
         reading(curve, size),
@@ -112,7 +116,7 @@ fn passing(sample: &Sample, size: Size) -> Option<Derived> {
 
 /// The range of an input that was not measured. `None` for a constraint on several inputs,
 /// and for a coefficient of the curve that the rules never ask about.
-fn bounded(rules: &RuleSet, fact: &Constraint) -> Option<Derived> {
+fn bounded(rules: &RuleSet, fact: &Constraint) -> Option<DerivedValue> {
     let [(input, _)] = fact.form.0[..] else {
         return None;
     };
@@ -128,14 +132,14 @@ fn bounded(rules: &RuleSet, fact: &Constraint) -> Option<Derived> {
         let relation = if high.open { "under" } else { "at most" };
         ends.push(format!("{relation} {}", high.at));
     }
-    Some(Derived::new(
+    Some(DerivedValue::new(
         rules.scheme.label(input.field()),
         ends.join(", "),
         "not measured; only its range is known",
     ))
 }
 
-fn oversize(curve: &Curve, top: Size, cite: Option<&str>) -> Derived {
+fn oversize(curve: &Curve, top: Size, cite: Option<&str>) -> DerivedValue {
     let how = if curve.largest.is_none() && curve.coarsest < top {
         format!(
             "the soil retained on the coarsest sieve, {} mm, is assumed to pass {top} mm",
@@ -149,14 +153,14 @@ fn oversize(curve: &Curve, top: Size, cite: Option<&str>) -> Derived {
             cited(cite)
         )
     };
-    Derived::new(
+    DerivedValue::new(
         format!("over {top} mm"),
         format!("{} %", curve.oversize),
         how,
     )
 }
 
-fn largest_size(curve: &Curve, cite: Option<&str>) -> Derived {
+fn largest_size(curve: &Curve, cite: Option<&str>) -> DerivedValue {
     let (value, how) = match curve.largest {
         Some(size) => (
             format!("{size} mm"),
@@ -167,7 +171,7 @@ fn largest_size(curve: &Curve, cite: Option<&str>) -> Derived {
             "no sieve passed everything",
         ),
     };
-    Derived::new("largest size", value, format!("{how}{}", cited(cite)))
+    DerivedValue::new("largest size", value, format!("{how}{}", cited(cite)))
 }
 
 fn with_unit(scheme: &Scheme, field: Field, value: &Num) -> String {

@@ -1,4 +1,4 @@
-//! Exact numbers in results that are serialized.
+//! Writes an exact number as a JSON number.
 
 use serde_json::Value;
 

@@ -229,7 +229,7 @@ fn wrap_condition(condition: &str, width: f64) -> Vec<String> {
 
 /// The widest label and the widest question at one depth.
 #[derive(Clone, Copy, Default)]
-struct Level {
+struct ColumnWidths {
     label: f64,
     /// The widest of the wide labels that lead to leaves. They can run past the later questions.
     leaf_label: f64,
@@ -239,7 +239,7 @@ struct Level {
 /// The widths that line the boxes up. Leaves are all in one column at the right.
 #[derive(Default)]
 pub(super) struct Columns {
-    levels: Vec<Level>,
+    levels: Vec<ColumnWidths>,
     pub symbol_width: f64,
     pub name_width: f64,
 }
@@ -253,7 +253,7 @@ impl Columns {
 
     fn measure(&mut self, tree: &Subtree, depth: usize) {
         if self.levels.len() == depth {
-            self.levels.push(Level::default());
+            self.levels.push(ColumnWidths::default());
         }
         let level = &mut self.levels[depth];
         let label_width = LABEL.widest(&tree.label).max(CITE.widest(&tree.label_cite));

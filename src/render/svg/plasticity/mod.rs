@@ -17,19 +17,19 @@ use crate::sample::{Constraint, Field, Input, Origin, Sample};
 const TITLE: &str = "Plasticity chart";
 
 /// A sample's place on the chart.
-pub(crate) struct Plotted {
+pub(crate) struct PlasticityPoint {
     id: String,
     ll: Num,
     pi: Num,
 }
 
-impl Plotted {
+impl PlasticityPoint {
     /// `None` for a sample without both limits.
-    pub fn new(id: &str, sample: &Sample) -> Option<Plotted> {
+    pub fn new(id: &str, sample: &Sample) -> Option<PlasticityPoint> {
         let ll = sample
             .get(Field::Ll)
             .filter(|ll| sample.origin(Field::Ll) != Origin::NonPlastic && !ll.is_zero())?;
-        Some(Plotted {
+        Some(PlasticityPoint {
             id: id.to_owned(),
             ll: ll.clone(),
             pi: sample.get(Field::Pi)?.clone(),
@@ -56,7 +56,7 @@ impl Plotted {
 pub(crate) fn draw(
     chart: &Chart,
     rules: &RuleSet,
-    samples: &[Plotted],
+    samples: &[PlasticityPoint],
     changed: &[Vec<Constraint>],
 ) -> String {
     let scale = choose_scale(chart, samples, changed);
@@ -87,10 +87,10 @@ pub(crate) fn draw(
 }
 
 /// A scale that shows every sample, and the start of every zone and change.
-fn choose_scale(chart: &Chart, samples: &[Plotted], changed: &[Vec<Constraint>]) -> Scale {
+fn choose_scale(chart: &Chart, samples: &[PlasticityPoint], changed: &[Vec<Constraint>]) -> Scale {
     let regions = chart.zones.iter().map(|zone| &zone.bounds).chain(changed);
     let starts = regions.flatten().filter_map(just_past_lower_bound);
-    Scale::fitting(samples.iter().map(Plotted::limits).chain(starts))
+    Scale::fitting(samples.iter().map(PlasticityPoint::limits).chain(starts))
 }
 
 /// A point on an axis a little past a lower bound on LL alone or on PI alone.

@@ -1,4 +1,4 @@
-//! Where liquid limits and plasticity indexes are on the page.
+//! Converts a liquid limit and a plasticity index to a position on the page.
 
 use crate::render::svg::canvas::Xy;
 use crate::render::svg::frame::Frame;

@@ -16,19 +16,19 @@ use crate::sample::{Input, Sample, Size};
 const TITLE: &str = "Texture triangle";
 
 /// A sample's place on the triangle, in percent of the part that is not gravel.
-pub(crate) struct Texture {
+pub(crate) struct TexturePoint {
     id: String,
     silt: f64,
     clay: f64,
 }
 
-impl Texture {
+impl TexturePoint {
     /// `None` for a sample without all of its fractions, or one that is all gravel.
-    pub fn new(id: &str, sample: &Sample) -> Option<Texture> {
+    pub fn new(id: &str, sample: &Sample) -> Option<TexturePoint> {
         let clay = sample.input(Input::Passing(Size::CLAY))?;
         let silt = sample.input(Input::Fines)? - &clay;
         let whole = (Num::HUNDRED - &sample.input(Input::Gravel)?).to_f64();
-        (whole > 0.0).then(|| Texture {
+        (whole > 0.0).then(|| TexturePoint {
             id: id.to_owned(),
             silt: silt.to_f64() * 100.0 / whole,
             clay: clay.to_f64() * 100.0 / whole,
@@ -47,7 +47,7 @@ impl Texture {
 }
 
 /// The triangle with `samples` on it.
-pub(crate) fn draw(zones: &[Zone], rules: &RuleSet, samples: &[Texture]) -> String {
+pub(crate) fn draw(zones: &[Zone], rules: &RuleSet, samples: &[TexturePoint]) -> String {
     let mut map = ZoneMap::new(FRAME);
     for zone in zones {
         map.add(label(rules, zone), triangle::half_planes(&zone.bounds));
@@ -62,7 +62,7 @@ pub(crate) fn draw(zones: &[Zone], rules: &RuleSet, samples: &[Texture]) -> Stri
     // Each of these keeps clear of those before it.
     let mut space = Space::new(&map);
     space.reserve_outside_zones();
-    let dots: Vec<Dot> = samples.iter().map(Texture::dot).collect();
+    let dots: Vec<Dot> = samples.iter().map(TexturePoint::dot).collect();
     zoned::draw_samples(&mut svg, &mut space, &dots);
     let unnamed = zoned::label_zones(&mut svg, &mut space, &map);
     zoned::label_samples(&mut svg, &mut space, &dots);

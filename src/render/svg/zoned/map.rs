@@ -27,7 +27,7 @@ pub(in crate::render::svg) enum Zone {
 }
 
 /// A convex part of a zone.
-struct Part {
+struct ZonePart {
     zone: Zone,
     halves: Vec<HalfPlane>,
     polygon: Vec<Xy>,
@@ -46,7 +46,7 @@ pub(in crate::render::svg) struct Label {
 pub(in crate::render::svg) struct ZoneMap {
     pub frame: Frame,
     /// A point belongs to the first part that contains it.
-    parts: Vec<Part>,
+    parts: Vec<ZonePart>,
     labels: IndexSet<Label>,
 }
 
@@ -63,7 +63,7 @@ impl ZoneMap {
     pub fn add_blank(&mut self, halves: Vec<HalfPlane>) {
         let polygon = clip(&self.frame.corners(), &halves);
         let zone = Zone::Blank;
-        self.parts.push(Part {
+        self.parts.push(ZonePart {
             zone,
             halves,
             polygon,
@@ -75,7 +75,7 @@ impl ZoneMap {
         let polygon = clip(&self.frame.corners(), &halves);
         if area(&polygon) > 0.01 {
             let zone = Zone::Labelled(self.labels.insert_full(label).0);
-            self.parts.push(Part {
+            self.parts.push(ZonePart {
                 zone,
                 halves,
                 polygon,
@@ -172,7 +172,7 @@ impl ZoneMap {
     /// The average of the centres of a zone's parts, by area. It may lie outside the zone.
     pub fn centre(&self, zone: Zone) -> Xy {
         let (mut x, mut y, mut total) = (0.0, 0.0, 0.0);
-        for Part { polygon, .. } in self.parts.iter().filter(|part| part.zone == zone) {
+        for ZonePart { polygon, .. } in self.parts.iter().filter(|part| part.zone == zone) {
             let weight = area(polygon);
             let centre = mean(polygon);
             x += centre.0 * weight;
@@ -185,7 +185,7 @@ impl ZoneMap {
     /// The middle of the largest visible part of a zone, or `None` if it is all hidden.
     pub fn middle(&self, zone: Zone) -> Option<Xy> {
         let mut candidates = Vec::new();
-        for Part { polygon, .. } in self.parts.iter().filter(|part| part.zone == zone) {
+        for ZonePart { polygon, .. } in self.parts.iter().filter(|part| part.zone == zone) {
             let mut points = points_inside(polygon);
             points.retain(|point| self.zone_at(*point) == zone);
             if !points.is_empty() {

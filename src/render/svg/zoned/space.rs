@@ -11,7 +11,7 @@ use crate::render::svg::frame::Frame;
 const CELL: f64 = 3.0;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Cell {
+enum GridSquare {
     Free(Zone),
     Used,
 }
@@ -20,14 +20,14 @@ enum Cell {
 pub(in crate::render::svg) struct Space {
     grid: Grid,
     /// Row by row.
-    cells: Vec<Cell>,
+    cells: Vec<GridSquare>,
 }
 
 impl Space {
     pub fn new(map: &ZoneMap) -> Space {
         let grid = Grid::over(map.frame);
-        let cells =
-            (0..grid.columns * grid.rows).map(|index| Cell::Free(map.zone_at(grid.centre(index))));
+        let cells = (0..grid.columns * grid.rows)
+            .map(|index| GridSquare::Free(map.zone_at(grid.centre(index))));
         Space {
             grid,
             cells: cells.collect(),
@@ -36,15 +36,15 @@ impl Space {
 
     pub fn reserve(&mut self, centre: Xy, size: Xy) {
         for index in self.grid.cells_under(centre, size).flatten() {
-            self.cells[index] = Cell::Used;
+            self.cells[index] = GridSquare::Used;
         }
     }
 
     /// Keeps labels off the blank parts of the frame, for a chart that has its axes there.
     pub fn reserve_outside_zones(&mut self) {
         for cell in &mut self.cells {
-            if *cell == Cell::Free(Zone::Blank) {
-                *cell = Cell::Used;
+            if *cell == GridSquare::Free(Zone::Blank) {
+                *cell = GridSquare::Used;
             }
         }
     }
@@ -54,9 +54,9 @@ impl Space {
         let mut cells = self
             .grid
             .cells_under(centre, size)
-            .map(|index| index.map_or(Cell::Used, |index| self.cells[index]));
+            .map(|index| index.map_or(GridSquare::Used, |index| self.cells[index]));
         match cells.next() {
-            Some(first @ Cell::Free(_)) => cells.all(|cell| cell == first),
+            Some(first @ GridSquare::Free(_)) => cells.all(|cell| cell == first),
             _ => false,
         }
     }
@@ -71,7 +71,7 @@ impl Space {
         let mut places = Vec::new();
         for (index, cell) in self.cells.iter().enumerate() {
             let place = self.grid.centre(index);
-            if let Cell::Free(zone) = *cell
+            if let GridSquare::Free(zone) = *cell
                 && allowed(zone, place)
             {
                 places.push((distance(place, target), place));

@@ -1,9 +1,9 @@
-//! The correlation of two systems, for people.
+//! Which symbols of one system correspond to each symbol of another, as text.
 
 use unicode_width::UnicodeWidthStr;
 
 use super::write::write_samples;
-use super::{EQUIVALENT, Effect, NOT_PROVED, caveats};
+use super::{EQUIVALENT, EffectOnSamples, NOT_PROVED, caveats};
 use crate::analysis::{Category, Matrix, MatrixCell, Witness};
 use crate::message::{Setting, Spelling, message};
 use crate::render::text::{BAD, BOLD, DIM, GOOD, PLAIN, Text, plain};
@@ -35,7 +35,7 @@ pub(crate) struct MatrixReport<'r> {
     pub compares_curves: bool,
     /// The symbol to which the matrix is limited.
     pub symbol: Option<&'r str>,
-    pub data: Option<Effect>,
+    pub data: Option<EffectOnSamples>,
     /// Whether it is shown in place of the findings that were asked for.
     pub replaces_findings: bool,
     /// The start of the command that explains a witness.

@@ -42,7 +42,7 @@ pub(crate) struct Report<'r> {
     #[serde(skip)]
     pub differ: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub data: Option<Effect>,
+    pub data: Option<EffectOnSamples>,
     /// Whether two equivalent rule sets both leave some soils without a class.
     #[serde(skip)]
     pub has_faults: bool,
@@ -56,16 +56,16 @@ pub(crate) struct Report<'r> {
 
 /// What the change does to a laboratory's own samples.
 #[derive(Default, Serialize)]
-pub(crate) struct Effect {
+pub(crate) struct EffectOnSamples {
     pub samples: usize,
     /// Rows that could not be read, or that mean different things under the two rule sets.
     pub errors: usize,
-    pub changed: Vec<Affected>,
+    pub changed: Vec<ChangedSample>,
 }
 
 /// A sample whose result changes.
 #[derive(Serialize)]
-pub(crate) struct Affected {
+pub(crate) struct ChangedSample {
     /// Its position among the samples, from 1.
     #[serde(skip)]
     pub number: u64,
@@ -77,7 +77,7 @@ pub(crate) struct Affected {
     pub source: Option<FileAndSheet>,
 }
 
-impl Effect {
+impl EffectOnSamples {
     pub(crate) fn summary(&self) -> String {
         let changed = thousands(self.changed.len());
         let mut summary = format!(

@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::finding::{Wording, heading, rewrites};
-use super::{Affected, Effect, NoteGroup, Report};
+use super::{ChangedSample, EffectOnSamples, NoteGroup, Report};
 use crate::analysis::Rewrite;
 use crate::render::list;
 use crate::render::text::{BAD, BOLD, DIM, GOOD, PLAIN, Text, WIDTH, plain};
@@ -164,9 +164,9 @@ fn write_section(text: &mut Text, section: &NoteGroup) {
     }
 }
 
-pub(super) fn write_samples(text: &mut Text, effect: &Effect) {
+pub(super) fn write_samples(text: &mut Text, effect: &EffectOnSamples) {
     text.heading(format!("Your samples: {}", effect.summary()));
-    let row = |it: &Affected| {
+    let row = |it: &ChangedSample| {
         let location = FileAndSheet::after(&it.location, it.source.as_ref());
         plain([it.id.as_str(), &location, &it.from, "->", &it.to].map(String::from))
     };

@@ -9,23 +9,23 @@ use crate::sample::Sample;
 
 /// An output or a definition, with its value for the sample.
 #[derive(Serialize)]
-pub(super) struct Working<'r> {
+pub(super) struct Calculation<'r> {
     pub name: &'r str,
     pub formula: &'r str,
     /// The number, or why there is none.
     pub result: String,
     /// For an output, the definitions that it rests on.
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub parts: Vec<Working<'r>>,
+    pub parts: Vec<Calculation<'r>>,
 }
 
-impl<'r> Working<'r> {
-    pub fn of_output(rules: &'r RuleSet, output: &'r Output, sample: &Sample) -> Working<'r> {
+impl<'r> Calculation<'r> {
+    pub fn of_output(rules: &'r RuleSet, output: &'r Output, sample: &Sample) -> Calculation<'r> {
         let names = rules.with_those_used(output.uses.iter());
         let parts = names
             .into_iter()
-            .filter_map(|name| Working::of_definition(rules, name, sample));
-        Working {
+            .filter_map(|name| Calculation::of_definition(rules, name, sample));
+        Calculation {
             name: &output.name,
             formula: &output.text,
             result: in_words(output.formula.value(sample)),
@@ -33,7 +33,11 @@ impl<'r> Working<'r> {
         }
     }
 
-    fn of_definition(rules: &'r RuleSet, name: &'r str, sample: &Sample) -> Option<Working<'r>> {
+    fn of_definition(
+        rules: &'r RuleSet,
+        name: &'r str,
+        sample: &Sample,
+    ) -> Option<Calculation<'r>> {
         let definition = rules.definitions.get(name)?;
         let input = |input| sample.input(input);
         let value = match &definition.value {
@@ -45,7 +49,7 @@ impl<'r> Working<'r> {
             Value::Formula(formula) => formula.value(sample),
             _ => return None,
         };
-        Some(Working {
+        Some(Calculation {
             name,
             formula: &definition.text,
             result: in_words(value),

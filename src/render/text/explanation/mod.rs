@@ -1,4 +1,5 @@
-//! The audit trail of one sample, as data for text, JSON and the report.
+//! Everything that `explain` says about a sample: its trace, its values and the nearest boundaries.
+//! The text, the JSON and the report are all written from it.
 
 mod boundary;
 mod details;
@@ -9,9 +10,9 @@ use serde::Serialize;
 
 use self::boundary::NearBoundary;
 pub(crate) use self::details::template;
-use self::details::{Rewording, Working, rewordings};
+use self::details::{Calculation, Rewording, rewordings};
 use self::why_not::WhyNot;
-use super::derivation::{Derived, derivation};
+use super::derivation::{DerivedValue, derivation};
 use crate::engine::{Assessment, Status, Trace};
 use crate::region::NotProved;
 use crate::render::{Options, Stamp};
@@ -25,13 +26,13 @@ pub(crate) struct Explanation<'r> {
     trace: Trace<'r>,
     /// How each output was worked out.
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    formulas: Vec<Working<'r>>,
+    formulas: Vec<Calculation<'r>>,
     /// Only if the designation is more than the symbol.
     #[serde(skip_serializing_if = "Option::is_none")]
     designation_template: Option<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     words: Vec<Rewording<'r>>,
-    derived: Vec<Derived>,
+    derived: Vec<DerivedValue>,
     boundaries: Vec<NearBoundary<'r>>,
     /// Only if it was asked for, and the sample could be read.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -104,7 +105,7 @@ impl<'r> Explanation<'r> {
             let is_agreed = result.is_some_and(|it| it.output(&output.name).is_some());
             if is_agreed || trace.is_certain() {
                 self.formulas
-                    .push(Working::of_output(rules, output, sample));
+                    .push(Calculation::of_output(rules, output, sample));
             }
         }
         let Some(result) = result else { return };

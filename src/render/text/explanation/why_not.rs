@@ -4,8 +4,8 @@ use serde::Serialize;
 use serde_json::Value;
 
 use crate::analysis::Witness;
-use crate::analysis::nearest::{Change, Nearest, nearest, nearest_of};
-use crate::engine::departure::{Departure, Standing, standing};
+use crate::analysis::nearest::{InputChange, Nearest, nearest, nearest_of};
+use crate::engine::departure::{Departure, SymbolFit, standing};
 use crate::exact::Num;
 use crate::region::{Budget, Fault, NotProved, Walker};
 use crate::render::text::number::json_number;
@@ -20,7 +20,7 @@ pub(super) struct WhyNot<'r> {
     symbol: &'r str,
     verdict: Verdict,
     /// Only if it is ruled out.
-    step: Option<Turn<'r>>,
+    step: Option<DepartureStep<'r>>,
     changes: Vec<NewValue>,
     /// The soil that the changes make, which was classified to confirm them.
     witness: Option<Witness>,
@@ -44,14 +44,14 @@ enum Verdict {
 
 /// The step at which the sample leaves every path to the symbol.
 #[derive(Serialize)]
-struct Turn<'r> {
+struct DepartureStep<'r> {
     /// Counted from 1.
     number: usize,
     node: &'r str,
     ask: Option<&'r str>,
     cite: Option<&'r str>,
     location: String,
-    needs: Vec<Need<'r>>,
+    needs: Vec<MissedBranch<'r>>,
     /// The conditions of the branches that the sample takes or may take instead.
     taken: Vec<&'r str>,
     /// `gap` or `overlap`.
@@ -62,7 +62,7 @@ struct Turn<'r> {
 
 /// A branch that leads on towards the symbol, and why the sample does not take it.
 #[derive(Serialize)]
-struct Need<'r> {
+struct MissedBranch<'r> {
     when: &'r str,
     cite: Option<&'r str>,
     reason: String,
@@ -95,14 +95,18 @@ impl<'r> WhyNot<'r> {
         };
         let (verdict, step, soil) = match standing(walker, sample, symbol)? {
             None => return Ok(None),
-            Some(Standing::Certain) => (Verdict::Same, None, None),
-            Some(Standing::Possible(pieces)) => {
+            Some(SymbolFit::Certain) => (Verdict::Same, None, None),
+            Some(SymbolFit::Possible(pieces)) => {
                 let soil = nearest_of(walker, sample, symbol, pieces)?;
                 (Verdict::Possible, None, Some(soil))
             }
-            Some(Standing::RuledOut(departure)) => match nearest(walker, sample, symbol)? {
+            Some(SymbolFit::RuledOut(departure)) => match nearest(walker, sample, symbol)? {
                 None => (Verdict::Unreachable, None, None),
-                soil => (Verdict::RuledOut, Some(Turn::new(rules, departure)), soil),
+                soil => (
+                    Verdict::RuledOut,
+                    Some(DepartureStep::new(rules, departure)),
+                    soil,
+                ),
             },
         };
         let changes = soil.iter().flat_map(|soil| &soil.changes);
@@ -163,7 +167,7 @@ fn caveats(
     sample: &Sample,
     options: &Options,
 ) -> Vec<&'static str> {
-    let is_from_curve = |it: &Change| matches!(it.input.family(), Input::Gravel | Input::Cu);
+    let is_from_curve = |it: &InputChange| matches!(it.input.family(), Input::Gravel | Input::Cu);
     let mut caveats = Vec::new();
     if soil.overrules_bounds {
         caveats.push(
@@ -185,15 +189,18 @@ fn caveats(
     caveats
 }
 
-impl<'r> Turn<'r> {
-    fn new(rules: &RuleSet, departure: Departure<'r>) -> Turn<'r> {
+impl<'r> DepartureStep<'r> {
+    fn new(rules: &RuleSet, departure: Departure<'r>) -> DepartureStep<'r> {
         let node = departure.node;
-        let needs = departure.needed.into_iter().map(|(branch, reason)| Need {
-            when: branch.condition(),
-            cite: branch.cite.as_deref(),
-            reason,
-        });
-        Turn {
+        let needs = departure
+            .needed
+            .into_iter()
+            .map(|(branch, reason)| MissedBranch {
+                when: branch.condition(),
+                cite: branch.cite.as_deref(),
+                reason,
+            });
+        DepartureStep {
             number: departure.depth + 1,
             node: &node.name,
             ask: node.ask.as_deref(),
@@ -245,7 +252,7 @@ impl<'r> Turn<'r> {
 }
 
 impl NewValue {
-    fn new(change: &Change, sample: &Sample) -> NewValue {
+    fn new(change: &InputChange, sample: &Sample) -> NewValue {
         let scheme = sample.scheme();
         let field = change.input.field();
         let json = |value: &Num| match scheme.level(field, value) {

@@ -1,7 +1,7 @@
 //! An explanation as text.
 
 use super::Explanation;
-use super::details::Working;
+use super::details::Calculation;
 use crate::engine::{Assessment, FootnoteCase, TraceBranch, TraceStep};
 use crate::render::cited;
 use crate::render::text::{
@@ -98,7 +98,7 @@ impl Explanation<'_> {
             return;
         }
         text.heading("Outputs");
-        let row = |indent: &str, it: &Working| {
+        let row = |indent: &str, it: &Calculation| {
             let formula = if it.formula == it.result {
                 "fixed".to_owned()
             } else {
