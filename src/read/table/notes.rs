@@ -90,7 +90,8 @@ pub(super) fn other_unread_columns(columns: &Columns) -> Option<Line> {
         .collect();
     // With one row per test, the file's own columns are not those of the samples.
     let fields = columns.outlines.iter().flat_map(|outline| &outline.fields);
-    for field in fields.filter(|it| it.read_as.is_none() && !columns.headers.contains(&it.header)) {
+    let unread = fields.filter(|field| field.read_as.is_none() && !field.header.is_empty());
+    for field in unread.filter(|field| !columns.headers.contains(&field.header)) {
         others.push(format!("`{}`", field.header));
     }
     if others.len() > MAX_LISTED {
