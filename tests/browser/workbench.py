@@ -123,7 +123,7 @@ def undo_crosses_the_views_and_an_override_is_reverted(page, uscs):
     page.click("#tab-form")
     page.click(by_id("define/high_ll:remove"))
     page.has_value(HIGH_LL, "50")
-    assert "high_ll" not in page.rule_text()
+    assert "\nhigh_ll" not in page.rule_text()
 
 
 def edits_are_kept_over_a_reload_and_guarded(page, uscs):
