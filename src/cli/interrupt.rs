@@ -2,8 +2,13 @@
 //! that a run under `nohup` outlives its terminal.
 
 /// Calls `stop`, on another thread, in place of being killed. If that cannot be arranged, signals
-/// act as they did before.
+/// act as they did before. Only the first call counts, as two handlers would race to exit.
 pub(super) fn on_interrupt(stop: impl Fn() + Send + 'static) {
+    static ONCE: std::sync::Once = std::sync::Once::new();
+    ONCE.call_once(|| set_handler(stop));
+}
+
+fn set_handler(stop: impl Fn() + Send + 'static) {
     #[cfg(target_os = "linux")]
     if let Some(mut signals) = signals_not_ignored() {
         std::thread::spawn(move || signals.forever().for_each(|_| stop()));
