@@ -71,7 +71,7 @@ impl Classify {
                 reason: TYPED_IN,
             });
         }
-        let rules = self.rules.load_to_apply()?;
+        let rules = self.rules.load()?;
         let (mut output, format) =
             self.output
                 .open(self.format, self.samples.files(), &[&rules])?;

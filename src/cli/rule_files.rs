@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::streams::{is_descriptor, is_standard};
 use super::wildcards::one_input;
-use crate::rules::{BUILTINS, Builtin, Folder, RuleError, RuleSet, RuleText};
+use crate::rules::{BUILTINS, Folder, RuleError, RuleSet, RuleText};
 
 /// The id of the rules that are used unless others are named.
 pub(super) const DEFAULT_RULES: &str = BUILTINS[0].id;
@@ -27,11 +27,6 @@ impl RulesFlag {
     pub fn explain_command(&self) -> String {
         explain_command(&self.rules)
     }
-
-    /// Loads the rules only to classify by them.
-    pub fn load_to_apply(&self) -> Result<RuleSet, RuleError> {
-        load_to_apply(&self.rules, &Folder::default())
-    }
 }
 
 /// Loads the rules that an argument names.
@@ -43,17 +38,8 @@ pub(super) fn load(name: &Path) -> Result<RuleSet, RuleError> {
 /// it extends is looked for beside `other`.
 pub(super) fn load_beside(name: &Path, other: &Path) -> Result<RuleSet, RuleError> {
     match other.parent() {
-        Some(folder) if can_be_read_again(other) => load_to_apply(name, &Folder::new(folder)),
-        _ => load_to_apply(name, &Folder::default()),
-    }
-}
-
-/// Built-in rules come without their claims and examples. A user's file is always loaded whole, so
-/// that each of its mistakes is reported.
-fn load_to_apply(name: &Path, folder: &Folder) -> Result<RuleSet, RuleError> {
-    match name.to_str().and_then(Builtin::named) {
-        Some(builtin) => RuleSet::without_checks(builtin),
-        None => load_in(name, folder),
+        Some(folder) if can_be_read_again(other) => load_in(name, &Folder::new(folder)),
+        _ => load_in(name, &Folder::default()),
     }
 }
 

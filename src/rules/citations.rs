@@ -2,9 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use toml::de::DeTable;
-
-use super::{Footnote, Place, RuleSet};
+use super::{Footnote, RuleSet};
 
 /// One clause of a citation. The derived order is that of a standard: 9.5, 12.3, 12.3.1, 12.10,
 /// and then figures, notes and tables by name.
@@ -95,15 +93,5 @@ impl RuleSet {
         let mut footnotes = Vec::from_iter(used.into_iter().map(|index| &self.footnotes[*index]));
         footnotes.sort_by_key(|footnote| Clause::new(&footnote.letter, None));
         footnotes.into_iter()
-    }
-
-    /// Where the nearest file that has this key of `[curves]` gives it.
-    pub(crate) fn place_of_curve_setting(&self, key: &str) -> Option<Place> {
-        self.files.iter().enumerate().find_map(|(file, text)| {
-            let root = DeTable::parse(&text.text).ok()?;
-            let value = root.get_ref().get("curves")?.get_ref().get(key)?;
-            let span = value.span();
-            Some(Place { file, span })
-        })
     }
 }

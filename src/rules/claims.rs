@@ -1,8 +1,9 @@
 //! `[claims]`: what a standard's prose says, for `check` to prove the tree against.
 
-use super::chain::Entry;
 use super::compile::Compiler;
-use super::file::{self, Placed};
+use super::document::Entry;
+use super::file::{self, Section};
+use super::value::Placed;
 use super::{Group, Place, When};
 
 /// A statement about every soil for which a condition holds.
@@ -51,22 +52,17 @@ fn has_phrase(name: &str, phrase: &str) -> bool {
 impl Compiler<'_> {
     /// The claims of the rule set's own file.
     pub fn claims(&mut self) -> Vec<Claim> {
-        let claims = self.chain.files[0].claims.iter();
+        let claims = self
+            .document
+            .merged(Section::Claims, |file| &file.claims)
+            .into_iter();
         claims
-            .map(|(name, value)| {
-                self.claim(
-                    name,
-                    Entry {
-                        place: name.place(0),
-                        value,
-                    },
-                )
-            })
+            .map(|(name, entry)| self.claim(name, entry))
             .collect()
     }
 
     fn claim(&mut self, name: &str, entry: Entry<file::Claim>) -> Claim {
-        let Entry { place, value } = entry;
+        let Entry { place, value, .. } = entry;
         let lists = [&value.symbols, &value.name_has, &value.name_lacks];
         if lists.iter().all(|list| list.is_none()) {
             let help = "add `symbols`, `name_has` or `name_lacks`";

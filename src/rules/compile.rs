@@ -1,92 +1,21 @@
-//! Checks a chain of rule files, and joins them into one rule set.
+//! The compiler, which checks the entries of a document; and its work on nodes and footnotes.
 
 use indexmap::IndexSet;
-use sha2::{Digest, Sha256};
 
-use super::chain::{Chain, Merged};
 use super::define::Definitions;
-use super::file::{self, Placed};
+use super::document::{Document, Merged};
+use super::file::{self, Section};
 use super::frame::Frame;
+use super::value::Placed;
 use super::{Branch, Case, CaseId, Footnote, Leaf, Node, Target, When};
-use super::{Cond, Place, RuleError, RuleSet, graph, measures, suggest};
-use crate::sample::Scheme;
+use super::{Cond, Place, suggest};
 
 /// How many names are searched for a suggestion, which bounds the cost of a file full of mistakes.
 pub(super) const SEARCHED: usize = 500;
 
-/// With `shared`, the conditions are put in terms of that scheme, and the examples are left out.
-pub(super) fn compile(chain: &Chain, shared: Option<&Scheme>) -> Result<RuleSet, RuleError> {
-    let scheme =
-        measures::scheme(chain).map_err(|mistakes| RuleError::new(&chain.texts, mistakes))?;
-    let own = &chain.files[0];
-    let mut compiler = Compiler::new(chain, Frame::new(scheme, shared));
-    let nodes = compiler.tree();
-    let footnotes = compiler.footnotes();
-    let fines_types = compiler.fines_types();
-    let warnings = compiler.warnings();
-    let borderline = compiler.borderline();
-    let examples = if shared.is_some() {
-        Vec::new()
-    } else {
-        compiler.examples()
-    };
-    let claims = compiler.claims();
-    let output_names = std::mem::take(&mut compiler.output_names);
-    let naming = compiler.naming(&output_names);
-    let labels = compiler.labels();
-    if own.id.trim().is_empty() {
-        compiler.scope.refuse(
-            Place::default(),
-            "`id` is empty",
-            "give the rule set a short name",
-        );
-    }
-    let mut mistakes = std::mem::take(&mut compiler.scope.mistakes);
-    mistakes.extend(graph::check(&nodes).err());
-    if !mistakes.is_empty() {
-        return Err(RuleError::new(&chain.texts, mistakes));
-    }
-    let mut rules = RuleSet {
-        id: own.id.clone(),
-        title: own.title.clone().unwrap_or_default(),
-        source: own.source.clone(),
-        parent: own.extends.as_ref().map(|parent| parent.to_string()),
-        hash: hash(chain),
-        files: chain.texts.clone(),
-        scheme: compiler.scope.frame.target.clone(),
-        curve_citations: measures::citations(chain),
-        definitions: compiler.scope.finish(&labels),
-        naming,
-        claims,
-        output_names: output_names.into_iter().collect(),
-        passing_sizes: Vec::new(),
-        shortcut: Default::default(),
-        nodes,
-        footnotes,
-        fines_types,
-        warnings,
-        borderline,
-        examples,
-    };
-    rules.passing_sizes = rules.sizes_named();
-    Ok(rules)
-}
-
-fn hash(chain: &Chain) -> String {
-    let mut hasher = Sha256::new();
-    for file in &chain.texts {
-        hasher.update(&file.text);
-    }
-    hasher
-        .finalize()
-        .iter()
-        .map(|byte| format!("{byte:02x}"))
-        .collect()
-}
-
 /// Records each mistake and goes on, so that one run reports them all.
 pub(super) struct Compiler<'c> {
-    pub chain: &'c Chain,
+    pub document: &'c Document,
     pub scope: Definitions<'c>,
     nodes: Merged<'c, file::Node>,
     footnotes: Merged<'c, file::Footnote>,
@@ -98,21 +27,21 @@ pub(super) struct Compiler<'c> {
 }
 
 impl<'c> Compiler<'c> {
-    fn new(chain: &'c Chain, frame: Frame) -> Compiler<'c> {
+    pub fn new(document: &'c Document, frame: Frame) -> Compiler<'c> {
         Compiler {
-            chain,
-            scope: Definitions::new(chain, frame),
+            document,
+            scope: Definitions::new(document, frame),
             output_names: IndexSet::new(),
-            nodes: chain.merged(|file| &file.nodes),
-            footnotes: chain.merged(|file| &file.footnotes),
+            nodes: document.merged(Section::Nodes, |file| &file.nodes),
+            footnotes: document.merged(Section::Footnotes, |file| &file.footnotes),
             node_order: IndexSet::new(),
             footnote_order: IndexSet::new(),
         }
     }
 
     /// The nodes that the start leads to, and then the file's own that nothing leads to.
-    fn tree(&mut self) -> Vec<Node> {
-        match self.chain.nearest(|file| file.start.as_ref()) {
+    pub fn tree(&mut self) -> Vec<Node> {
+        match self.document.nearest(|file| file.start.as_ref()) {
             Some((start, file)) => _ = self.node_named(start, file),
             None => self.scope.refuse(
                 Place::default(),
@@ -273,7 +202,7 @@ impl<'c> Compiler<'c> {
         indices.into_iter().collect()
     }
 
-    fn footnotes(&mut self) -> Vec<Footnote> {
+    pub fn footnotes(&mut self) -> Vec<Footnote> {
         self.footnote_order.extend(own_keys(&self.footnotes));
         let mut footnotes = Vec::new();
         for letter in self.footnote_order.clone() {

@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use super::chain::{Chain, Merged};
+use super::document::{Document, Merged};
 use super::expression::{self, ExpressionError, Lowered, NAME_HELP, Names, Value, is_name, names};
-use super::file::{Placed, Scalar};
+use super::file::Section;
 use super::frame::Frame;
+use super::value::{Placed, Scalar};
 use super::{Cond, Definition, Diagnostic, Formula, Output, Place, When, graph, nearest, suggest};
 use crate::exact::Num;
 use crate::sample::{Input, Linear, Scheme, Size};
@@ -20,7 +21,7 @@ const MAX_HELPED: usize = 20;
 /// The `[define]` table, worked out on demand: what a variant inherits and no longer uses may have
 /// stopped making sense, and is no fault.
 pub(super) struct Definitions<'c> {
-    chain: &'c Chain,
+    document: &'c Document,
     pub frame: Frame,
     pub table: Merged<'c, Placed<Scalar>>,
     resolved: IndexMap<&'c str, Resolution<'c>>,
@@ -47,14 +48,14 @@ struct Waiting<'c> {
 
 impl<'c> Definitions<'c> {
     /// Checks every name, and works out the definitions that the rule set's own file has.
-    pub fn new(chain: &'c Chain, frame: Frame) -> Definitions<'c> {
-        let table = chain.merged(|file| &file.define);
+    pub fn new(document: &'c Document, frame: Frame) -> Definitions<'c> {
+        let table = document.merged(Section::Definitions, |file| &file.define);
         let entries: Vec<(&str, Place)> = table
             .iter()
             .map(|(name, entry)| (*name, entry.place.clone()))
             .collect();
         let mut definitions = Definitions {
-            chain,
+            document,
             frame,
             table,
             resolved: IndexMap::new(),
@@ -127,7 +128,7 @@ impl<'c> Definitions<'c> {
 
     /// The exact value of a TOML number.
     pub fn number(&mut self, place: &Place) -> Option<Num> {
-        let text = self.chain.text_at(place);
+        let text = self.document.text_at(place);
         let number = Num::parse(&text.replace('_', ""));
         if number.is_none() {
             self.refuse(
@@ -149,7 +150,7 @@ impl<'c> Definitions<'c> {
             let value_place = entry.value.place(entry.place.file);
             let text = match &**entry.value {
                 Scalar::Text(text) => one_line(text),
-                Scalar::Number | Scalar::Flag(_) => self.chain.text_at(&value_place).to_owned(),
+                Scalar::Number | Scalar::Flag(_) => self.document.text_at(&value_place).to_owned(),
             };
             let definition = Definition {
                 text,
@@ -169,7 +170,7 @@ impl<'c> Definitions<'c> {
     /// Whether a name means an input in the file with this index. Format 1 knows nothing of declared
     /// inputs, so there its own definitions win over them.
     fn is_input(&self, name: &str, file: usize) -> bool {
-        let is_format_1 = |file: usize| self.chain.files[file].format == 1;
+        let is_format_1 = |file: usize| self.document.files[file].format == 1;
         let is_hidden = || {
             is_format_1(file)
                 && self
@@ -313,7 +314,7 @@ impl<'c> Definitions<'c> {
     fn report(&mut self, error: ExpressionError, text: &str, place: &Place) {
         let mut place = place.clone();
         // With escapes in the string, its bytes are not those of the file, and all of it is marked.
-        if let Some(offset) = self.chain.text_at(&place).find(text)
+        if let Some(offset) = self.document.text_at(&place).find(text)
             && !error.span.is_empty()
         {
             let start = place.span.start + offset;
@@ -381,7 +382,7 @@ impl Names for Scope<'_, '_> {
     }
 
     fn format(&self) -> u32 {
-        self.definitions.chain.files[self.file].format
+        self.definitions.document.files[self.file].format
     }
 
     fn input(&self, name: &str) -> Option<Value> {

@@ -67,35 +67,35 @@ impl ParentFinder for Vec<RuleText> {
 }
 
 impl RuleText {
+    /// The built-in rule set that this one extends, or else the file that `finder` gives.
+    pub(crate) fn parent(
+        &self,
+        extends: &str,
+        finder: &dyn ParentFinder,
+    ) -> Result<RuleText, RuleError> {
+        // In `"..\base.toml"`, TOML reads `\b` as a backspace.
+        if extends.contains(char::is_control) {
+            return Err(RuleError::unreadable(
+            "a backslash between double quotes starts an escape, such as `\\n` for a new line, \
+             so this is not the path that it seems"
+                .to_owned(),
+            BACKSLASH_HELP,
+        ));
+        }
+        match Builtin::named(extends) {
+            Some(builtin) => builtin.open(),
+            None => finder
+                .find(extends, self)?
+                .ok_or_else(|| not_found(Path::new(extends))),
+        }
+    }
+
     /// The built-in rule set with this id, or else the file at this path.
     pub(crate) fn named(id_or_path: &Path) -> Result<RuleText, RuleError> {
         match id_or_path.to_str().and_then(Builtin::named) {
             Some(builtin) => builtin.open(),
             None => open_file(id_or_path),
         }
-    }
-}
-
-/// The built-in rule set that `child` extends, or else the file that `finder` gives.
-pub(super) fn parent(
-    extends: &str,
-    child: &RuleText,
-    finder: &dyn ParentFinder,
-) -> Result<RuleText, RuleError> {
-    // In `"..\base.toml"`, TOML reads `\b` as a backspace.
-    if extends.contains(char::is_control) {
-        return Err(RuleError::unreadable(
-            "a backslash between double quotes starts an escape, such as `\\n` for a new line, \
-             so this is not the path that it seems"
-                .to_owned(),
-            BACKSLASH_HELP,
-        ));
-    }
-    match Builtin::named(extends) {
-        Some(builtin) => builtin.open(),
-        None => finder
-            .find(extends, child)?
-            .ok_or_else(|| not_found(Path::new(extends))),
     }
 }
 

@@ -1,8 +1,9 @@
 //! Compiles `[sizes]`, `[curves]` and `[inputs]`: what a rule set measures a soil by.
 
-use super::chain::{Chain, Entry};
+use super::document::{Document, Entry};
 use super::expression::{NAME_HELP, is_name};
-use super::file::{self, Placed, Scalar};
+use super::file::{self, Section};
+use super::value::{Placed, Scalar};
 use super::{Diagnostic, Place};
 use crate::exact::{Interval, Num};
 use crate::sample::{Declaration, Field, InputKind, Scheme, Size, Sizes};
@@ -35,15 +36,19 @@ pub(crate) struct CurveCitations {
 }
 
 /// The `[curves]` of a format 1 file that extends nothing.
-const FORMAT_1_CURVES: &str = include_str!("../../rules/format-1-defaults.toml");
+pub(super) const FORMAT_1_CURVES: &str = include_str!("../../rules/format-1-defaults.toml");
 
-pub(super) fn citations(chain: &Chain) -> CurveCitations {
-    let format_1_root = chain.files.last().filter(|root| root.format == 1);
+pub(super) fn citations(document: &Document) -> CurveCitations {
+    let format_1_root = document.files.last().filter(|root| root.format == 1);
     let defaults: Option<file::Curves> =
         format_1_root.and_then(|_| toml::from_str(FORMAT_1_CURVES).ok());
     // An empty citation takes away an inherited one.
     let cite = |key: fn(&file::Curves) -> &Option<String>| {
-        let mut tables = chain.files.iter().map(|file| &file.curves).chain(&defaults);
+        let mut tables = document
+            .files
+            .iter()
+            .map(|file| &file.curves)
+            .chain(&defaults);
         let nearest = tables.find_map(|curves| key(curves).clone());
         nearest.filter(|cite| !cite.trim().is_empty())
     };
@@ -55,22 +60,23 @@ pub(super) fn citations(chain: &Chain) -> CurveCitations {
 }
 
 /// The scheme, or every mistake in it. Nothing else can be checked without it.
-pub(super) fn scheme(chain: &Chain) -> Result<Scheme, Vec<Diagnostic>> {
+pub(super) fn scheme(document: &Document) -> Result<Scheme, Vec<Diagnostic>> {
     let mut mistakes = Vec::new();
     let mut scheme = Scheme::default();
-    match sizes(chain) {
+    match sizes(document) {
         Ok(sizes) => scheme.sizes = sizes,
         Err(mistake) => mistakes.push(mistake),
     }
-    if let Some((value, file)) = chain.nearest(|file| file.curves.extrapolate_d10_from.as_ref()) {
-        match extrapolation_limit(chain, value, file) {
+    if let Some((value, file)) = document.nearest(|file| file.curves.extrapolate_d10_from.as_ref())
+    {
+        match extrapolation_limit(document, value, file) {
             Ok(limit) => scheme.extrapolate_from = limit,
             Err(mistake) => mistakes.push(mistake),
         }
     }
     let mut declarations = Vec::new();
-    for (name, entry) in chain.merged(|file| &file.inputs) {
-        match declaration(chain, name, &entry, &declarations) {
+    for (name, entry) in document.merged(Section::Inputs, |file| &file.inputs) {
+        match declaration(document, name, &entry, &declarations) {
             Ok(declaration) => declarations.push(declaration),
             Err(mistake) => mistakes.push(mistake),
         }
@@ -90,9 +96,9 @@ fn refuse<T>(
     Err(Diagnostic::new(place.clone(), message, help))
 }
 
-fn number(chain: &Chain, value: &Placed<Scalar>, file: usize) -> Result<Num, Diagnostic> {
+fn number(document: &Document, value: &Placed<Scalar>, file: usize) -> Result<Num, Diagnostic> {
     let place = value.place(file);
-    let text = chain.text_at(&place);
+    let text = document.text_at(&place);
     match Num::parse(&text.replace('_', "")) {
         Some(number) if matches!(**value, Scalar::Number) => Ok(number),
         _ => refuse(
@@ -111,9 +117,9 @@ struct NamedSize {
     place: Option<Place>,
 }
 
-fn sizes(chain: &Chain) -> Result<Sizes, Diagnostic> {
+fn sizes(document: &Document) -> Result<Sizes, Diagnostic> {
     let read = |name, key: fn(&file::Sizes) -> &Option<Placed<Scalar>>, default| {
-        let Some((value, file)) = chain.nearest(|file| key(&file.sizes).as_ref()) else {
+        let Some((value, file)) = document.nearest(|file| key(&file.sizes).as_ref()) else {
             return Ok(NamedSize {
                 name,
                 size: default,
@@ -121,7 +127,7 @@ fn sizes(chain: &Chain) -> Result<Sizes, Diagnostic> {
             });
         };
         let place = value.place(file);
-        match Size::from_mm(&number(chain, value, file)?) {
+        match Size::from_mm(&number(document, value, file)?) {
             Some(size) if size > Size::CLAY => Ok(NamedSize {
                 name,
                 size,
@@ -169,12 +175,12 @@ fn sizes(chain: &Chain) -> Result<Sizes, Diagnostic> {
 }
 
 fn extrapolation_limit(
-    chain: &Chain,
+    document: &Document,
     value: &Placed<Scalar>,
     file: usize,
 ) -> Result<Option<u8>, Diagnostic> {
     let place = value.place(file);
-    match (&**value, chain.text_at(&place).parse()) {
+    match (&**value, document.text_at(&place).parse()) {
         (Scalar::Flag(false), _) => Ok(None),
         (Scalar::Number, Ok(percent @ 10..=100)) => Ok(Some(percent)),
         _ => refuse(
@@ -186,7 +192,7 @@ fn extrapolation_limit(
 }
 
 fn declaration(
-    chain: &Chain,
+    document: &Document,
     name: &str,
     entry: &Entry<file::Input>,
     earlier: &[Declaration],
@@ -194,12 +200,13 @@ fn declaration(
     let Entry {
         place,
         value: input,
+        ..
     } = entry;
     check_name(name, place, earlier)?;
     let is_number = input.min.is_some() || input.max.is_some();
     let (kind, range, levels) = match (is_number, &input.levels, input.flag) {
         (true, None, None | Some(false)) => {
-            (InputKind::Number, range(chain, name, entry)?, Vec::new())
+            (InputKind::Number, range(document, name, entry)?, Vec::new())
         }
         (false, Some(levels), None | Some(false)) => {
             let levels = checked_levels(levels, place.file)?;
@@ -302,10 +309,15 @@ fn check_name(name: &str, place: &Place, earlier: &[Declaration]) -> Result<(), 
     }
 }
 
-fn range(chain: &Chain, name: &str, entry: &Entry<file::Input>) -> Result<Interval, Diagnostic> {
+fn range(
+    document: &Document,
+    name: &str,
+    entry: &Entry<file::Input>,
+) -> Result<Interval, Diagnostic> {
     let Entry {
         place,
         value: input,
+        ..
     } = entry;
     let (Some(min), Some(max)) = (&input.min, &input.max) else {
         let help = "add the one that is missing; proofs cover every value between them";
@@ -316,8 +328,8 @@ fn range(chain: &Chain, name: &str, entry: &Entry<file::Input>) -> Result<Interv
         );
     };
     let (least, most) = (
-        number(chain, min, place.file)?,
-        number(chain, max, place.file)?,
+        number(document, min, place.file)?,
+        number(document, max, place.file)?,
     );
     if least >= most {
         return refuse(

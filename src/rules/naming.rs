@@ -3,7 +3,8 @@
 use indexmap::{IndexMap, IndexSet};
 
 use super::compile::Compiler;
-use super::file::{self, Placed};
+use super::file::{self, Section};
+use super::value::Placed;
 use super::{Place, suggest};
 
 /// The word that begins a key of `[words]` for one addition to the main list.
@@ -72,14 +73,14 @@ impl Naming {
 
 impl Compiler<'_> {
     pub fn naming(&mut self, outputs: &IndexSet<String>) -> Naming {
-        let chain = self.chain;
-        let tables = || chain.files.iter().map(|file| &file.naming);
+        let document = self.document;
+        let tables = || document.files.iter().map(|file| &file.naming);
         let word = |key: fn(&file::Naming) -> Option<&str>, default| {
             tables().find_map(key).unwrap_or(default).to_owned()
         };
-        let template = chain.nearest(|file| file.naming.designation.as_ref());
+        let template = document.nearest(|file| file.naming.designation.as_ref());
         let mut words = IndexMap::new();
-        for (phrase, entry) in chain.merged(|file| &file.words) {
+        for (phrase, entry) in document.merged(Section::Words, |file| &file.words) {
             let text = self.words(entry.value, entry.place.file);
             let place = entry.place;
             words.insert(phrase.to_owned(), Replacement { text, place });

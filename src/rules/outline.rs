@@ -1,5 +1,4 @@
-//! The parts of a rule set that decide a class, as they are written. Two outlines can be compared
-//! key by key, and mixed into a new rule set.
+//! The entries of a rule set as they are written, so that two can be compared key by key.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -8,61 +7,12 @@ use indexmap::IndexMap;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::chain::Chain;
-use super::parse::FORMAT;
-use super::{RuleSet, RuleText, canonical, compile, names};
-use crate::sample::Scheme;
-
-/// Keys that are only for people, or that only say how a test is read.
-const COSMETIC_KEYS: [&str; 5] = ["cite", "ask", "label", "unit", "headers"];
-
-/// A top-level key of a rule file that can change a class.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Section {
-    Sizes,
-    Inputs,
-    Definitions,
-    Start,
-    Nodes,
-    Footnotes,
-    Naming,
-    Words,
-}
-
-impl Section {
-    const ALL: [Section; 8] = [
-        Section::Sizes,
-        Section::Inputs,
-        Section::Definitions,
-        Section::Start,
-        Section::Nodes,
-        Section::Footnotes,
-        Section::Naming,
-        Section::Words,
-    ];
-
-    fn key(self) -> &'static str {
-        match self {
-            Section::Sizes => "sizes",
-            Section::Inputs => "inputs",
-            Section::Definitions => "define",
-            Section::Start => "start",
-            Section::Nodes => "nodes",
-            Section::Footnotes => "footnotes",
-            Section::Naming => "naming",
-            Section::Words => "words",
-        }
-    }
-
-    /// The key of the list that each of its entries has.
-    fn list_key(self) -> Option<&'static str> {
-        match self {
-            Section::Nodes => Some("branches"),
-            Section::Footnotes => Some("cases"),
-            _ => None,
-        }
-    }
-}
+pub(crate) use super::Section;
+use super::key::{Content, Effect, Key, NoteKind};
+use super::measures::FORMAT_1_CURVES;
+use super::parse::parse_toml;
+use super::{Document, Place, RuleSet, RuleText, canonical, names};
+use crate::exact::Num;
 
 /// What a variant replaces whole: a node, a footnote, a definition and so on.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -78,18 +28,25 @@ impl EntryName {
             name: name.to_owned(),
         }
     }
+
+    /// What a change to this entry does.
+    pub fn effect(&self) -> Effect {
+        self.section.key_of_entry(&self.name).effect
+    }
 }
 
 /// One value of a rule file.
 #[derive(Debug)]
 pub(crate) struct Written {
     /// As TOML.
-    source: String,
+    pub(super) source: String,
     /// Without quotes or brackets; one item, unless it is a list.
     pub items: Vec<String>,
     /// Equal for two values that differ only in spelling; empty where it is as if the key were left out.
     pub meaning: Vec<String>,
-    pub is_expression: bool,
+    /// As a note of `diff` shows it.
+    pub text: String,
+    pub content: Content,
     /// The lines that it is on, with its key.
     pub lines: BTreeSet<usize>,
 }
@@ -99,6 +56,8 @@ pub(crate) struct Written {
 pub(crate) struct Row {
     /// By key. The key is empty where the entry is a single value, and dotted for an output.
     pub values: IndexMap<String, Written>,
+    /// The values of the keys that get notes of their own, which are not among `values`.
+    pub remarks: IndexMap<String, (NoteKind, String)>,
     /// The index of the file that it is in.
     pub file: usize,
     /// Every line that it is on. For the head of an entry, every line of the entry.
@@ -121,29 +80,35 @@ impl Row {
     /// The entries that it may refer to.
     pub fn mentions(&self) -> Vec<EntryName> {
         let mut mentions = Vec::new();
-        for (key, value) in &self.values {
+        for value in self.values.values() {
             for item in &value.items {
-                if value.is_expression {
-                    for name in names(item) {
-                        mentions.push(EntryName::new(Section::Definitions, name));
-                        mentions.push(EntryName::new(Section::Inputs, name));
+                match value.content {
+                    Content::Expression => {
+                        for name in names(item) {
+                            mentions.push(EntryName::new(Section::Definitions, name));
+                            mentions.push(EntryName::new(Section::Inputs, name));
+                        }
                     }
-                } else if key == "footnotes" {
-                    mentions.push(EntryName::new(Section::Footnotes, item));
-                } else if key == "goto" || key.is_empty() {
-                    mentions.push(EntryName::new(Section::Nodes, item));
+                    Content::NameIn(table) => {
+                        mentions.extend(Section::named(table).map(|it| EntryName::new(it, item)))
+                    }
+                    _ => {}
                 }
             }
         }
         mentions
     }
 
-    /// Each of its values as `key = value`.
-    fn assignments(&self) -> Vec<String> {
-        let values = self.values.iter();
-        values
-            .map(|(key, value)| format!("{key} = {}", value.source))
-            .collect()
+    /// The name of a row that has none in the file, such as `fines = 60, ll = 40` for an example.
+    fn identity(&self) -> String {
+        let mut parts = BTreeSet::new();
+        for (key, value) in &self.values {
+            if value.content == Content::Identity {
+                let name = key.split_once('.').map_or(key.as_str(), |(_, name)| name);
+                parts.insert(format!("{name} = {}", value.text));
+            }
+        }
+        Vec::from_iter(parts).join(", ")
     }
 }
 
@@ -159,16 +124,62 @@ pub(crate) struct Entry {
 pub(crate) type Outline = IndexMap<EntryName, Entry>;
 
 impl RuleSet {
+    /// The entries that can change a class.
     pub(crate) fn outline(&self) -> Outline {
+        let mut outline = self.whole_outline();
+        outline.retain(|name, _| name.effect() == Effect::Class);
+        outline
+    }
+
+    pub(crate) fn whole_outline(&self) -> Outline {
         let mut outline = Outline::new();
-        for (file, text) in self.files.iter().enumerate().rev() {
-            // Every file parsed when the rule set was loaded.
-            if let Ok(root) = DeTable::parse(text.to_compile()) {
-                Source { text, file }.add_entries(root.get_ref(), &mut outline);
+        // Every file parsed when the rule set was loaded.
+        let Ok(document) = Document::reparse(&self.files, parse_toml) else {
+            return outline;
+        };
+        let source = |file| Source {
+            text: &self.files[file],
+            file,
+        };
+        let oldest_format = document.files.last().and_then(|root| root.get("format"));
+        if oldest_format
+            .and_then(|it| it.get_ref().as_integer())
+            .is_some_and(|it| it.as_str() == "1")
+        {
+            outline.extend(format_1_curves().into_iter().flatten());
+        }
+        for &section in Section::ALL {
+            let written = |root, file| source(file).named_values(section, root);
+            for (name, entry) in document.entries(section, written) {
+                let name = EntryName { section, name };
+                let entry = source(entry.place.file).entry(&name, entry.place.span, entry.value);
+                outline.insert(name, entry);
             }
         }
         outline
     }
+
+    /// Where the nearest file that has this key of `[curves]` gives it.
+    pub(crate) fn place_of_curve_setting(&self, key: &str) -> Option<Place> {
+        let document = Document::reparse(&self.files, parse_toml).ok()?;
+        let (value, file) = document.nearest(|root| root.get("curves")?.get_ref().get(key))?;
+        Some(Place {
+            file,
+            span: value.span(),
+        })
+    }
+}
+
+/// The entries that a format 1 file has without writing them.
+fn format_1_curves() -> Option<Outline> {
+    let text = &RuleText::new("", FORMAT_1_CURVES).ok()?;
+    let mut outline = Outline::new();
+    for (key, value) in &parse_toml(&text.text, 0).ok()? {
+        let name = EntryName::new(Section::Curves, key.get_ref());
+        let entry = Source { text, file: 0 }.entry(&name, key.span(), value);
+        outline.insert(name, entry);
+    }
+    Some(outline)
 }
 
 /// A file whose entries are being read.
@@ -178,70 +189,101 @@ struct Source<'t> {
     file: usize,
 }
 
+/// A value under its name, with the place of that name.
+type NamedValue<'d, 't> = (String, Range<usize>, &'d Spanned<DeValue<'t>>);
+
 impl Source<'_> {
-    fn add_entries(self, root: &DeTable, outline: &mut Outline) {
-        for section in Section::ALL {
-            let Some((key, value)) = root.get_key_value(section.key()) else {
+    fn named_values<'d, 't>(
+        self,
+        section: Section,
+        root: &'d DeTable<'t>,
+    ) -> Vec<NamedValue<'d, 't>> {
+        let named = |(key, value): (&Spanned<toml::de::DeString>, _)| {
+            (key.get_ref().to_string(), key.span(), value)
+        };
+        let Some((key, value)) = root.get_key_value(section.key().name) else {
+            return Vec::new();
+        };
+        match value.get_ref() {
+            DeValue::Table(table) => table.iter().map(named).collect(),
+            DeValue::Array(list) => {
+                let mut counts: IndexMap<String, usize> = IndexMap::new();
+                let named_row = |row: &'d Spanned<DeValue<'t>>| {
+                    let mut name = self.row(section.key(), row, None).identity();
+                    let count = counts.entry(name.clone()).or_default();
+                    *count += 1;
+                    if *count > 1 {
+                        name += &format!(" ({count})");
+                    }
+                    (name, row.span(), row)
+                };
+                list.iter().map(named_row).collect()
+            }
+            _ => vec![named((key, value))],
+        }
+    }
+
+    fn entry(self, name: &EntryName, span: Range<usize>, value: &Spanned<DeValue>) -> Entry {
+        let mut head = self.row(name.section.key_of_entry(&name.name), value, None);
+        head.lines.insert(self.text.line(span.start));
+        let mut rows = Vec::new();
+        if let Some(key) = name.section.rows_key() {
+            head.values.shift_remove(key.name);
+            let list = value
+                .get_ref()
+                .get(key.name)
+                .and_then(|it| it.get_ref().as_array());
+            rows.extend(
+                list.into_iter()
+                    .flatten()
+                    .map(|row| self.row(key, row, head.cite.as_deref())),
+            );
+        }
+        Entry { head, rows }
+    }
+
+    /// Reads a value that `owner` describes.
+    fn row(self, owner: &Key, row: &Spanned<DeValue>, entry_cite: Option<&str>) -> Row {
+        let mut values = IndexMap::new();
+        let mut remarks = IndexMap::new();
+        if !row.get_ref().is_table() {
+            values.insert(String::new(), self.written(row, owner.content));
+        }
+        for (name, value) in row.get_ref().as_table().into_iter().flatten() {
+            let Some(key) = owner.shape.key(name.get_ref()) else {
                 continue;
             };
-            let entries = match value.get_ref().as_table() {
-                Some(table) => table.iter().collect(),
-                None => vec![(key, value)],
-            };
-            for (key, value) in entries {
-                let entry = self.entry(section, key.span(), value);
-                outline.insert(EntryName::new(section, key.get_ref()), entry);
-            }
-        }
-    }
-
-    fn entry(self, section: Section, key: Range<usize>, value: &Spanned<DeValue>) -> Entry {
-        let mut head = self.row(section, value, None);
-        head.lines.insert(self.text.line(key.start));
-        let list = section.list_key().and_then(|key| value.get_ref().get(key));
-        let list = list.and_then(|list| list.get_ref().as_array());
-        let rows = list.into_iter().flatten();
-        Entry {
-            rows: rows
-                .map(|row| self.row(section, row, head.cite.as_deref()))
-                .collect(),
-            head,
-        }
-    }
-
-    fn row(self, section: Section, row: &Spanned<DeValue>, entry_cite: Option<&str>) -> Row {
-        let mut values = IndexMap::new();
-        if row.get_ref().is_table() {
-            for (key, value) in row.get_ref().as_table().into_iter().flatten() {
-                let key = key.get_ref().as_ref();
-                if let Some(outputs) = value.get_ref().as_table() {
-                    for (name, formula) in outputs {
-                        let key = format!("{key}.{}", name.get_ref());
-                        values.insert(key, self.written(formula, true));
-                    }
-                } else if !COSMETIC_KEYS.contains(&key) && section.list_key() != Some(key) {
-                    let mut written = self.written(value, key == "when");
-                    if value.get_ref().as_bool() == Some(false) {
-                        written.meaning.clear();
-                    }
-                    values.insert(key.to_owned(), written);
+            if let Effect::Note(kind) = key.effect {
+                remarks.insert(
+                    key.name.to_owned(),
+                    (kind, self.written(value, key.content).text),
+                );
+            } else if let Some(table) = value.get_ref().as_table() {
+                for (name, value) in table {
+                    let name = format!("{}.{}", key.name, name.get_ref());
+                    values.insert(name, self.written(value, key.content));
                 }
+            } else {
+                let mut written = self.written(value, key.content);
+                if value.get_ref().as_bool() == Some(false) {
+                    written.meaning.clear();
+                }
+                values.insert(key.name.to_owned(), written);
             }
-        } else {
-            let is_expression = matches!(section, Section::Definitions | Section::Sizes);
-            values.insert(String::new(), self.written(row, is_expression));
         }
         let own_cite = row.get_ref().get("cite");
         let own_cite = own_cite.and_then(|cite| cite.get_ref().as_str());
         Row {
             values,
+            remarks,
             file: self.file,
             lines: self.lines(row),
             cite: own_cite.or(entry_cite).map(str::to_owned),
         }
     }
 
-    fn written(self, value: &Spanned<DeValue>, is_expression: bool) -> Written {
+    fn written(self, value: &Spanned<DeValue>, content: Content) -> Written {
+        let is_expression = content == Content::Expression;
         let source = |value: &Spanned<DeValue>| &self.text.text[value.span()];
         let item = |value: &Spanned<DeValue>| {
             let text = value.get_ref().as_str();
@@ -255,7 +297,14 @@ impl Source<'_> {
             [text] if is_expression => canonical(text),
             _ => Vec::new(),
         };
+        let text = match (value.get_ref(), items.concat()) {
+            (DeValue::Array(_), _) => format!("{items:?}"),
+            (_, text) if is_expression => Vec::from_iter(text.split_whitespace()).join(" "),
+            (DeValue::String(_), text) => text,
+            (_, text) => Num::parse(&text).map_or(text, |number| number.exact()),
+        };
         Written {
+            text,
             source: source(value).to_owned(),
             meaning: if tokens.is_empty() {
                 items.clone()
@@ -263,7 +312,7 @@ impl Source<'_> {
                 tokens
             },
             items,
-            is_expression,
+            content,
             lines: self.lines(value),
         }
     }
@@ -281,55 +330,4 @@ impl Source<'_> {
         let within = parts.into_iter().flat_map(|part| self.lines(part));
         within.chain([first, last]).collect()
     }
-}
-
-/// A rule file that is put together from the rows of several outlines.
-#[derive(Default)]
-pub(crate) struct Mixture {
-    toml: String,
-}
-
-impl Mixture {
-    pub fn add(&mut self, entry: &EntryName, head: &Row, rows: &[&Row]) {
-        let inline = |assignments: Vec<String>| format!("{{ {} }}", assignments.join(", "));
-        let value = match head.values.get("") {
-            Some(value) => value.source.clone(),
-            None => {
-                let mut assignments = head.assignments();
-                if let Some(key) = entry.section.list_key() {
-                    let rows = rows.iter().map(|row| inline(row.assignments()));
-                    assignments.push(format!("{key} = [{}]", Vec::from_iter(rows).join(", ")));
-                }
-                inline(assignments)
-            }
-        };
-        self.toml += entry.section.key();
-        if entry.section != Section::Start {
-            self.toml += &format!(".\"{}\"", escaped(&entry.name));
-        }
-        self.toml += &format!(" = {value}\n");
-    }
-
-    /// The rule set in terms of `scheme`, unless its parts do not fit together.
-    pub fn compile(&self, scheme: &Scheme) -> Option<RuleSet> {
-        // An older format may allow a name that a newer one reserves.
-        (1..=FORMAT).rev().find_map(|format| {
-            let toml = format!("format = {format}\nid = 'mixture'\n{}", self.toml);
-            let chain = Chain::reparse(&[RuleText::new("mixture", &toml).ok()?]).ok()?;
-            compile::compile(&chain, Some(scheme)).ok()
-        })
-    }
-}
-
-/// Text as it can stand between double quotes in TOML.
-fn escaped(text: &str) -> String {
-    let mut escaped = String::new();
-    for character in text.chars() {
-        if character.is_control() || matches!(character, '"' | '\\') {
-            escaped += &format!("\\u{:04X}", u32::from(character));
-        } else {
-            escaped.push(character);
-        }
-    }
-    escaped
 }

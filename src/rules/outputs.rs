@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Output;
 use super::compile::Compiler;
 use super::expression::is_name;
-use super::file::{Placed, Scalar, Table};
+use super::value::{Placed, Scalar, Table};
 
 /// An output has the column `uscs_<name>` and the place `{name}` in a designation, so it cannot have
 /// a name that either already uses.

@@ -5,11 +5,8 @@ use toml::de::{DeTable, Deserializer};
 
 use super::file::RuleFile;
 use super::finder::BACKSLASH_HELP;
-use super::format::{USE_FORMAT_2, first_format_2_key};
+use super::format::{FORMAT, newer_keys, use_format};
 use super::{Diagnostic, Place, suggest};
-
-/// The newest format that this version reads.
-pub(crate) const FORMAT: u32 = 2;
 
 /// Parses the text of the rule set's file number `file`.
 pub(super) fn parse(text: &str, file: usize) -> Result<RuleFile, Diagnostic> {
@@ -17,29 +14,9 @@ pub(super) fn parse(text: &str, file: usize) -> Result<RuleFile, Diagnostic> {
         file,
         span: span.unwrap_or_default(),
     };
-    let table = DeTable::parse(text).map_err(|error| {
-        if is_bad_escape(text, &error) {
-            let message = "this is not valid TOML: a backslash between double quotes starts an \
-                escape";
-            return Diagnostic::new(place(error.span()), message, BACKSLASH_HELP);
-        }
-        let help = match error.message() {
-            message if message.contains("duplicate") => {
-                "each name may be given once; remove or rename one"
-            }
-            _ => {
-                "check the quotes, commas and brackets here; words and conditions go in double \
-                 quotes"
-            }
-        };
-        Diagnostic::new(
-            place(error.span()),
-            format!("this is not valid TOML: {}", error.message()),
-            help,
-        )
-    })?;
+    let table = parse_toml(text, file)?;
     // First, because a newer format may have keys that would only be called unknown.
-    let Some(format) = table.get_ref().get("format") else {
+    let Some(format) = table.get("format") else {
         return Err(Diagnostic::new(
             place(None),
             "`format` is missing",
@@ -52,23 +29,23 @@ pub(super) fn parse(text: &str, file: usize) -> Result<RuleFile, Diagnostic> {
         .map(|number| number.as_str().parse::<u64>())
     {
         Some(Ok(version)) if (1..=u64::from(FORMAT)).contains(&version) => {
-            if version == 1
-                && let Some(key) = first_format_2_key(table.get_ref())
-            {
+            let too_new = newer_keys(&table, version as u32).into_iter();
+            if let Some((key, span)) = too_new.min_by_key(|(_, span)| span.start) {
                 let message = format!(
-                    "`{}` is a key of format 2, but this file has format 1",
-                    key.get_ref()
+                    "`{}` is a key of format {}, but this file has format {version}",
+                    key.name, key.since
                 );
                 return Err(Diagnostic::new(
-                    place(Some(key.span())),
+                    place(Some(span)),
                     message,
-                    USE_FORMAT_2,
+                    use_format(key.since),
                 ));
             }
-            return RuleFile::deserialize(Deserializer::from(table)).map_err(|error| {
-                let (message, help) = reword(error.message());
-                Diagnostic::new(place(error.span()), message, help)
-            });
+            return RuleFile::deserialize(Deserializer::from(toml::Spanned::new(0..0, table)))
+                .map_err(|error| {
+                    let (message, help) = reword(error.message());
+                    Diagnostic::new(place(error.span()), message, help)
+                });
         }
         Some(Ok(version)) if version > u64::from(FORMAT) => (
             format!(
@@ -83,6 +60,37 @@ pub(super) fn parse(text: &str, file: usize) -> Result<RuleFile, Diagnostic> {
         ),
     };
     Err(Diagnostic::new(place(Some(format.span())), message, help))
+}
+
+/// Parses the same text only as TOML.
+pub(super) fn parse_toml(text: &str, file: usize) -> Result<DeTable<'_>, Diagnostic> {
+    DeTable::parse(text)
+        .map(toml::Spanned::into_inner)
+        .map_err(|error| {
+            let place = Place {
+                file,
+                span: error.span().unwrap_or_default(),
+            };
+            if is_bad_escape(text, &error) {
+                let message = "this is not valid TOML: a backslash between double quotes starts an \
+                escape";
+                return Diagnostic::new(place, message, BACKSLASH_HELP);
+            }
+            let help = match error.message() {
+                message if message.contains("duplicate") => {
+                    "each name may be given once; remove or rename one"
+                }
+                _ => {
+                    "check the quotes, commas and brackets here; words and conditions go in double \
+                 quotes"
+                }
+            };
+            Diagnostic::new(
+                place,
+                format!("this is not valid TOML: {}", error.message()),
+                help,
+            )
+        })
 }
 
 /// Whether the error comes from a backslash that was meant as itself, as in `"C:\Users"`.

@@ -1,8 +1,9 @@
 //! Compiles the tables that stand beside the tree: fines types, warnings, tolerances, labels and examples.
 
-use super::chain::{Entry, Merged};
 use super::compile::{Compiler, SEARCHED};
-use super::file::{self, Placed, Scalar};
+use super::document::{Entry, Merged};
+use super::file::{self, Section};
+use super::value::{Placed, Scalar};
 use super::{Example, Warning, When, suggest};
 use crate::exact::Num;
 use crate::sample::{Field, FinesType, Input, SampleBuilder, Scheme, Size};
@@ -10,8 +11,11 @@ use crate::sample::{Field, FinesType, Input, SampleBuilder, Scheme, Size};
 impl<'c> Compiler<'c> {
     pub fn fines_types(&mut self) -> Vec<(FinesType, When)> {
         let names = FinesType::ALL.map(|kind| kind.to_string());
-        let entries = self.chain.merged(|file| &file.fines_type).into_iter();
-        let kinds = entries.filter_map(|(name, Entry { place, value })| {
+        let entries = self
+            .document
+            .merged(Section::FinesType, |file| &file.fines_type)
+            .into_iter();
+        let kinds = entries.filter_map(|(name, Entry { place, value, .. })| {
             let Some(index) = names.iter().position(|known| known == name) else {
                 let help = suggest(name, "fines types", names.iter().map(String::as_str));
                 self.scope
@@ -24,8 +28,11 @@ impl<'c> Compiler<'c> {
     }
 
     pub fn warnings(&mut self) -> Vec<Warning> {
-        let entries = self.chain.merged(|file| &file.warnings).into_iter();
-        let warnings = entries.map(|(name, Entry { place, value })| Warning {
+        let entries = self
+            .document
+            .merged(Section::Warnings, |file| &file.warnings)
+            .into_iter();
+        let warnings = entries.map(|(name, Entry { place, value, .. })| Warning {
             name: name.to_owned(),
             when: self.required(value.when.as_ref(), &place),
             cite: value.cite.clone(),
@@ -42,7 +49,10 @@ impl<'c> Compiler<'c> {
         let movable = scheme.inputs().filter(|input| input.is_numeric());
         let names: Vec<String> = movable.map(|input| scheme.name(input)).collect();
         let mut tolerances = Vec::new();
-        for (name, Entry { place, value }) in self.chain.merged(|file| &file.borderline) {
+        for (name, Entry { place, value, .. }) in self
+            .document
+            .merged(Section::Borderline, |file| &file.borderline)
+        {
             let input = self
                 .scope
                 .frame
@@ -83,7 +93,7 @@ impl<'c> Compiler<'c> {
     }
 
     pub fn labels(&mut self) -> Merged<'c, String> {
-        let labels = self.chain.merged(|file| &file.labels);
+        let labels = self.document.merged(Section::Labels, |file| &file.labels);
         for (name, Entry { place, .. }) in &labels {
             if !self.scope.table.contains_key(name) {
                 let help = suggest(
@@ -102,7 +112,7 @@ impl<'c> Compiler<'c> {
     }
 
     pub fn examples(&mut self) -> Vec<Example> {
-        self.chain.files[0]
+        self.document.files[0]
             .examples
             .iter()
             .filter_map(|example| self.example(example))

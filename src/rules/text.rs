@@ -15,8 +15,6 @@ pub struct RuleText {
     pub(super) path: Option<PathBuf>,
     /// The offset at which each line after the first starts.
     line_starts: Vec<usize>,
-    /// How much of the text is compiled: all of it, unless it is built in.
-    pub(super) compiled_length: usize,
 }
 
 /// A stretch of one of a rule set's files.
@@ -51,7 +49,7 @@ impl RuleText {
             .collect();
         Ok(RuleText {
             name: name.to_owned(),
-            compiled_length: text.len(),
+
             text,
             path: None,
             line_starts,
@@ -105,19 +103,6 @@ impl RuleText {
     /// The text, with every line ending as LF and no byte-order mark.
     pub fn text(&self) -> &str {
         &self.text
-    }
-
-    /// The file that this one names with `extends`.
-    pub(crate) fn parent(
-        &self,
-        extends: &str,
-        parents: &dyn super::ParentFinder,
-    ) -> Result<RuleText, RuleError> {
-        super::finder::parent(extends, self, parents)
-    }
-
-    pub(super) fn to_compile(&self) -> &str {
-        &self.text[..self.compiled_length]
     }
 
     /// Whether the two are one file, however its path was written.

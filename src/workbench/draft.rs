@@ -52,9 +52,9 @@ impl ParentFinder for RuleSource {
 
 impl RuleSource {
     pub fn builtin(id: &str) -> Result<RuleSource, RuleError> {
-        let nobody = RuleText::new("", "")?;
+        let no_child = RuleText::new("", "")?;
         Ok(RuleSource {
-            file: nobody.parent(id, &Vec::new())?.into(),
+            file: no_child.parent(id, &Vec::new())?.into(),
             parents: Vec::new(),
             missing: RefCell::default(),
         })

@@ -1,5 +1,7 @@
 //! Makes an edit of the form in the text of the rule file.
 
+use std::num::NonZero;
+
 use serde::Deserialize;
 use toml_edit::{Array, DocumentMut, InlineTable, Item, Table, TableLike, Value};
 
@@ -8,17 +10,8 @@ use super::error::Refusal;
 use super::form::{Contents, Files, OTHERWISE, Section};
 use super::layout::{Line, keep_comments_of, number_or_text, place_last, put, rearrange};
 use super::sample::{Cells, keep_as_example};
-use crate::rules::{FORMAT, first_format_2_key};
-
-const LISTS: [&str; 6] = [
-    "footnotes",
-    "levels",
-    "headers",
-    "symbols",
-    "name_has",
-    "name_lacks",
-];
-const SWITCHES: [&str; 2] = ["first", "flag"];
+use crate::rules::key::Shape;
+use crate::rules::newer_keys;
 
 #[derive(Deserialize, schemars::JsonSchema)]
 #[serde(tag = "do", rename_all = "snake_case")]
@@ -67,18 +60,22 @@ pub(super) fn apply(source: &RuleSource, edit: &Edit) -> Result<String, Refusal>
             name,
             action,
         } => change_entry(&mut files, *section, name, action)?,
-        Edit::KeepExample { sample } => keep_as_example(&mut files.own, &source.load()?, sample)?,
+        Edit::KeepExample { sample } => keep_as_example(files.own(), &source.load()?, sample)?,
     }
-    let mut own = files.own;
-    if own.get("format").and_then(Item::as_integer) == Some(1) && needs_newer_format(&own) {
-        put(own.as_table_mut(), "format", i64::from(FORMAT).into());
+    let own = files.own();
+    if let Some(format) = newer_format_needed(own) {
+        put(own.as_table_mut(), "format", i64::from(format).into());
     }
     Ok(own.to_string())
 }
 
-fn needs_newer_format(document: &DocumentMut) -> bool {
+/// The format that the file's keys need, if it says that it has an older one.
+fn newer_format_needed(document: &DocumentMut) -> Option<u32> {
+    let format = NonZero::new(u32::try_from(document.get("format")?.as_integer()?).ok()?)?;
     let text = document.to_string();
-    toml::de::DeTable::parse(&text).is_ok_and(|file| first_format_2_key(file.get_ref()).is_some())
+    let file = toml::de::DeTable::parse(&text).ok()?;
+    let keys = newer_keys(file.get_ref(), format.get());
+    keys.iter().map(|(key, _)| key.since).max()
 }
 
 fn change_entry(
@@ -88,7 +85,7 @@ fn change_entry(
     action: &Action,
 ) -> Result<(), Refusal> {
     let inherited = files.inherited(section, name).cloned();
-    let own = &mut files.own;
+    let own = files.own();
     let is_own = section
         .table(own)
         .is_some_and(|table| table.contains_key(name));
@@ -235,14 +232,14 @@ fn change_within(entry: &mut Item, section: Section, action: &Action) -> Option<
         value,
     } = action
     {
-        set(entry.as_table_like_mut()?, key, value);
+        set(entry.as_table_like_mut()?, section, key, value);
         entry.as_inline_table_mut().into_iter().for_each(tidy);
         return Some(());
     }
     let rows = entry.as_table_like_mut()?.get_mut(section.list_key()?)?;
     match (action, rows) {
         (Action::Set { row, key, value }, Item::ArrayOfTables(tables)) => {
-            set(tables.get_mut((*row)?)?, key, value);
+            set(tables.get_mut((*row)?)?, section, key, value);
         }
         (Action::Set { row, key, value }, list) => {
             let row = list
@@ -250,7 +247,7 @@ fn change_within(entry: &mut Item, section: Section, action: &Action) -> Option<
                 .get_mut((*row)?)?
                 .as_inline_table_mut()?;
             let keys_before: Vec<String> = row.iter().map(|(key, _)| key.to_owned()).collect();
-            set(row, key, value);
+            set(row, section, key, value);
             if !row.iter().map(|(key, _)| key).eq(keys_before) {
                 tidy(row);
             }
@@ -316,7 +313,7 @@ fn tidy(table: &mut InlineTable) {
 }
 
 /// Sets one key from its text in the form, or removes it if that is empty.
-fn set(table: &mut dyn TableLike, key: &str, text: &str) {
+fn set(table: &mut dyn TableLike, section: Section, key: &str, text: &str) {
     let text = text.trim();
     if let Some((outer, inner)) = key.split_once('.') {
         let outputs = table
@@ -337,30 +334,30 @@ fn set(table: &mut dyn TableLike, key: &str, text: &str) {
     if key == "when" {
         table.remove(OTHERWISE);
     }
-    match (key, text) {
-        ("when", OTHERWISE) => {
+    let shape = section.keys().find(|it| it.name == key).map(|it| &it.shape);
+    match (shape, text) {
+        (_, OTHERWISE) if key == "when" => {
             table.remove(key);
             put(table, OTHERWISE, true.into());
         }
-        (_, "") => drop(table.remove(key)),
-        (_, "false") if SWITCHES.contains(&key) => drop(table.remove(key)),
-        _ if SWITCHES.contains(&key) => put(table, key, true.into()),
-        _ if LISTS.contains(&key) => {
+        (_, "") | (Some(Shape::Switch), "false") => drop(table.remove(key)),
+        (Some(Shape::Switch), _) => put(table, key, true.into()),
+        (Some(Shape::List(_)), _) => {
             let separator = if text.contains(';') { ';' } else { ',' };
             let items = text.split(separator).map(str::trim);
             put(table, key, items.filter(|item| !item.is_empty()).collect());
         }
-        ("min" | "max", _) => put(table, key, number_or_text(text)),
+        (Some(Shape::Scalar), _) => put(table, key, number_or_text(text)),
         _ => put(table, key, text.into()),
     }
 }
 
 fn single_value(section: Section, name: &str, text: &str) -> Value {
-    match (section, name, text.trim().parse::<bool>()) {
-        (Section::Define | Section::Sizes, ..) => number_or_text(text.trim()),
-        (Section::Naming, "serial_comma", Ok(switch)) => switch.into(),
+    match (section.shape_of_entry(name), text.trim().parse::<bool>()) {
+        (Shape::Scalar, _) => number_or_text(text.trim()),
+        (Shape::Switch, Ok(switch)) => switch.into(),
         // A space at the end of a joining word is a part of it.
-        (Section::Naming, ..) => text.into(),
+        _ if section == Section::Naming => text.into(),
         _ => text.trim().into(),
     }
 }

@@ -3,13 +3,12 @@
 
 use indexmap::{IndexMap, IndexSet};
 use serde::{Deserialize, Serialize};
+use toml::Spanned;
 use toml_edit::{DocumentMut, Item, Table, TableLike, Value};
 
 use super::draft::RuleSource;
-use crate::rules::{MAX_EXTENDS, RuleSet, RuleText};
-
-/// The top-level keys that the section [`Section::About`] has.
-pub(super) const ABOUT: [&str; 5] = ["id", "title", "source", "extends", "start"];
+use crate::rules::key::{Content, Key, Shape};
+use crate::rules::{self, Diagnostic, Document, Layer, Place, RuleSet, RuleText};
 
 /// What the form writes in place of a condition, for a branch that has none.
 pub(super) const OTHERWISE: &str = "otherwise";
@@ -37,28 +36,47 @@ impl Section {
         ]
     };
 
+    /// The table of the rule format that it shows; `None` for the top level.
+    fn in_format(self) -> Option<rules::Section> {
+        rules::Section::named(serde_json::to_value(self).ok()?.as_str()?)
+    }
+
     /// The key of its table; `None` for the top level.
     pub fn key(self) -> Option<&'static str> {
-        Some(match self {
-            Section::About => return None,
-            Section::Sizes => "sizes",
-            Section::Inputs => "inputs",
-            Section::Define => "define",
-            Section::Nodes => "nodes",
-            Section::Footnotes => "footnotes",
-            Section::Naming => "naming",
-            Section::Words => "words",
-            Section::Claims => "claims",
-        })
+        Some(self.in_format()?.key().name)
+    }
+
+    /// The top-level keys that it shows.
+    fn parts(self) -> Vec<rules::Section> {
+        let all = rules::Section::ALL.iter().copied();
+        match self.in_format() {
+            Some(section) => vec![section],
+            None => all
+                .filter(|it| matches!(it.key().shape, Shape::Text))
+                .collect(),
+        }
+    }
+
+    /// The keys that its entries and their rows can have.
+    pub fn keys(self) -> impl Iterator<Item = &'static Key> {
+        let of_entries = self
+            .in_format()
+            .into_iter()
+            .flat_map(|it| it.key().shape.keys());
+        of_entries.flat_map(|key| key.shape.keys().iter().chain([key]))
+    }
+
+    /// The type of an entry that is a single value.
+    pub fn shape_of_entry(self, name: &str) -> &'static Shape {
+        match self.in_format().map(|it| &it.key_of_entry(name).shape) {
+            Some(Shape::Map(item)) => item,
+            shape => shape.unwrap_or(&Shape::Text),
+        }
     }
 
     /// The key of the list of rows that each of its entries has.
     pub fn list_key(self) -> Option<&'static str> {
-        match self {
-            Section::Nodes => Some("branches"),
-            Section::Footnotes => Some("cases"),
-            _ => None,
-        }
+        Some(self.in_format()?.rows_key()?.name)
     }
 
     pub fn table(self, root: &Table) -> Option<&dyn TableLike> {
@@ -71,46 +89,62 @@ impl Section {
     /// The entries that one file has.
     pub fn entries(self, root: &Table) -> impl Iterator<Item = (&str, &Item)> {
         let entries = self.table(root).into_iter().flat_map(|table| table.iter());
-        entries.filter(move |(name, _)| self != Section::About || ABOUT.contains(name))
-    }
-
-    fn is_inherited(self, name: &str) -> bool {
-        match self {
-            Section::About => name == "start",
-            Section::Claims => false,
-            _ => true,
-        }
+        let parts = self.parts();
+        let is_part = move |name: &str| parts.iter().any(|part| part.key().name == name);
+        entries.filter(move |(name, _)| self != Section::About || is_part(name))
     }
 }
 
-/// A rule file, and as many of those that it extends as can be found and parsed, nearest first.
-pub(super) struct Files {
-    pub own: DocumentMut,
-    parents: Vec<DocumentMut>,
+/// A rule file, and as many of those that it extends as can be found and parsed.
+pub(super) struct Files(Document<DocumentMut>);
+
+impl Layer for DocumentMut {
+    fn parse(text: &str, file: usize) -> Result<DocumentMut, Diagnostic> {
+        let place = Place { file, span: 0..0 };
+        text.parse()
+            .or(Err(Diagnostic::new(place, "this is not valid TOML", "")))
+    }
+
+    fn extends(&self) -> Option<Spanned<String>> {
+        Some(Spanned::new(
+            0..0,
+            self.get("extends")?.as_str()?.to_owned(),
+        ))
+    }
 }
 
 impl Files {
     pub fn parse(source: &RuleSource) -> Option<Files> {
-        let mut text = RuleText::new(&source.file.name, &source.file.text).ok()?;
-        let mut files = Files {
-            own: text.text().parse().ok()?,
-            parents: Vec::new(),
+        let text = RuleText::new(&source.file.name, &source.file.text).ok()?;
+        // The verdict reports any fault, when it loads the rules.
+        let (document, _fault) = Document::follow(text, source);
+        (!document.files.is_empty()).then_some(Files(document))
+    }
+
+    pub fn own(&mut self) -> &mut DocumentMut {
+        &mut self.0.files[0]
+    }
+
+    fn entries(&self, section: Section) -> IndexMap<&str, rules::Entry<'_, Item>> {
+        let entries_of = |part: rules::Section| {
+            self.0.entries(part, move |file, _| {
+                let entries = section.entries(file);
+                let in_part = entries
+                    .filter(move |(name, _)| section != Section::About || *name == part.key().name);
+                in_part.map(|(name, item)| (name, 0..0, item))
+            })
         };
-        while files.parents.len() < MAX_EXTENDS
-            && let Some(extends) = files.parents.last().unwrap_or(&files.own).get("extends")
-            && let Some(Ok(parent)) = extends.as_str().map(|name| text.parent(name, source))
-            && let Ok(document) = parent.text().parse()
-        {
-            files.parents.push(document);
-            text = parent;
-        }
-        Some(files)
+        section.parts().into_iter().flat_map(entries_of).collect()
     }
 
     /// The entry that the file would have if it did not give its own.
     pub fn inherited(&self, section: Section, name: &str) -> Option<&Item> {
-        let mut parents = self.parents.iter().filter(|_| section.is_inherited(name));
-        parents.find_map(|parent| section.table(parent)?.get(name))
+        let entry = self.entries(section).swap_remove(name)?;
+        if entry.place.is_inherited() {
+            Some(entry.value)
+        } else {
+            Some(entry.replaces?.value)
+        }
     }
 }
 
@@ -239,83 +273,80 @@ pub(super) fn form(source: &RuleSource) -> Form {
     let rules = source.load().ok();
     let mut entries: Vec<Entry> = Vec::new();
     for section in Section::ALL {
-        let mut names = defaults(section, rules.as_ref(), &entries);
-        for file in files.parents.iter().rev().chain([&files.own]) {
-            for (name, _) in section.entries(file) {
-                names.entry(name.to_owned()).or_default();
-            }
+        let mut shown = defaults(section, rules.as_ref(), &entries);
+        for (name, entry) in files.entries(section) {
+            let origin = match entry.replaces {
+                _ if entry.place.is_inherited() => Origin::Inherited,
+                Some(_) => Origin::Override,
+                None => Origin::Own,
+            };
+            let entry = Entry {
+                section,
+                name: name.to_owned(),
+                origin,
+                contents: Contents::of(section, entry.value),
+                comment: comment(entry.value),
+            };
+            shown.insert(name.to_owned(), entry);
         }
-        let names = names.into_iter();
-        entries.extend(names.filter_map(|(name, default)| entry(&files, section, name, default)));
+        entries.extend(shown.into_values());
     }
-    let parent = files.own.get("extends").and_then(Item::as_str);
     Form {
         entries: Some(entries),
-        parent: parent.map(str::to_owned),
+        parent: files.0.files[0].extends().map(Spanned::into_inner),
     }
 }
 
-fn entry(files: &Files, section: Section, name: String, default: Option<String>) -> Option<Entry> {
-    let own = section.table(&files.own).and_then(|table| table.get(&name));
-    let inherited = files.inherited(section, &name);
-    let origin = match (own, inherited) {
-        (Some(_), Some(_)) => Origin::Override,
-        (Some(_), None) => Origin::Own,
-        (None, Some(_)) => Origin::Inherited,
-        (None, None) => Origin::Default,
-    };
-    let item = own.or(inherited);
-    Some(Entry {
-        section,
-        origin,
-        contents: match item {
-            Some(item) => Contents::of(section, item),
-            None => Contents::single(default?),
-        },
-        comment: item.map(comment).unwrap_or_default(),
-        name,
-    })
-}
-
-/// The entries that the form offers although no file may have them, each with its value then.
+/// The entries that the form offers although no file may have them.
 fn defaults(
     section: Section,
     rules: Option<&RuleSet>,
     earlier: &[Entry],
-) -> IndexMap<String, Option<String>> {
-    let known = |value: fn(&RuleSet) -> String| rules.map(value).unwrap_or_default();
-    let defaults = match section {
-        Section::About => ABOUT.map(|key| (key, String::new())).to_vec(),
-        Section::Sizes => vec![
-            ("boulders", known(|it| it.scheme.sizes.boulders.to_string())),
-            ("top", known(|it| it.scheme.sizes.top.to_string())),
-            ("gravel", known(|it| it.scheme.sizes.gravel.to_string())),
-            ("fines", known(|it| it.scheme.sizes.fines.to_string())),
-        ],
-        Section::Naming => vec![
-            ("with", known(|it| it.naming.with.clone())),
-            ("and", known(|it| it.naming.and.clone())),
-            ("comma", known(|it| it.naming.comma.clone())),
-            (
-                "serial_comma",
-                known(|it| it.naming.serial_comma.to_string()),
-            ),
-            ("designation", String::new()),
-        ],
-        Section::Words => {
-            let rows = earlier.iter().flat_map(|entry| &entry.contents.rows);
-            let phrases =
-                rows.flat_map(|row| ["name", "prefix", "with", "list"].map(|key| row.get(key)));
-            let phrases: IndexSet<&String> = phrases.flatten().collect();
-            phrases
-                .into_iter()
-                .map(|it| (it.as_str(), String::new()))
-                .collect()
-        }
-        _ => Vec::new(),
+) -> IndexMap<String, Entry> {
+    let names: IndexSet<&str> = match section.in_format().map(|it| &it.key().shape) {
+        None => section.parts().iter().map(|part| part.key().name).collect(),
+        Some(Shape::Record(keys)) => keys.iter().map(|key| key.name).collect(),
+        _ if section == Section::Words => earlier.iter().flat_map(phrases).collect(),
+        _ => IndexSet::new(),
     };
-    let defaults = defaults.into_iter();
-    defaults
-        .map(|(name, value)| (name.to_owned(), Some(value)))
-        .collect()
+    let default = |name: &str| {
+        let value = rules.and_then(|rules| default_value(rules, section, name));
+        let entry = Entry {
+            section,
+            name: name.to_owned(),
+            origin: Origin::Default,
+            contents: Contents::single(value.unwrap_or_default()),
+            comment: String::new(),
+        };
+        (name.to_owned(), entry)
+    };
+    names.into_iter().map(default).collect()
+}
+
+/// The parts of names that the rows of an entry have.
+fn phrases(entry: &Entry) -> Vec<&str> {
+    let keys = Vec::from_iter(
+        entry
+            .section
+            .keys()
+            .filter(|key| key.content == Content::Phrase),
+    );
+    let rows = entry.contents.rows.iter();
+    let phrases = rows.flat_map(|row| keys.iter().filter_map(|key| row.get(key.name)));
+    phrases.map(String::as_str).collect()
+}
+
+fn default_value(rules: &RuleSet, section: Section, name: &str) -> Option<String> {
+    let (sizes, naming) = (&rules.scheme.sizes, &rules.naming);
+    Some(match (section, name) {
+        (Section::Sizes, "boulders") => sizes.boulders.to_string(),
+        (Section::Sizes, "top") => sizes.top.to_string(),
+        (Section::Sizes, "gravel") => sizes.gravel.to_string(),
+        (Section::Sizes, "fines") => sizes.fines.to_string(),
+        (Section::Naming, "with") => naming.with.clone(),
+        (Section::Naming, "and") => naming.and.clone(),
+        (Section::Naming, "comma") => naming.comma.clone(),
+        (Section::Naming, "serial_comma") => naming.serial_comma.to_string(),
+        _ => return None,
+    })
 }

@@ -8,6 +8,7 @@ use indexmap::IndexMap;
 use super::align::{Edit, RowPair, changed_keys, is_condition_key};
 use crate::analysis::sides::{Side, Sides};
 use crate::exact::Num;
+use crate::rules::key::Content;
 use crate::rules::outline::{EntryName, Section};
 
 type Words<'o> = BTreeSet<&'o str>;
@@ -138,7 +139,11 @@ fn row_actions(pair: RowPair<'_>) -> Vec<Action<'_>> {
     for key in changed_keys(pair) {
         let values = pair.map(|row| row?.values.get(key));
         let meanings = values.map(|value| value.map_or(&[][..], |value| &value.meaning));
-        if values.old.or(values.new).is_some_and(|it| it.is_expression) {
+        if values
+            .old
+            .or(values.new)
+            .is_some_and(|it| it.content == Content::Expression)
+        {
             let changes = changed_comparisons(meanings).into_iter();
             // A bare number says nothing of what it is a limit for.
             let named = changes.filter(|change| !change.names.is_empty());

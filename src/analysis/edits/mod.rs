@@ -11,7 +11,8 @@ pub use quote::{EditGroup, EditedLine, Rewrite};
 use super::Pair;
 use super::sides::{Side, Sides};
 use crate::rules::RuleSet;
-use crate::rules::outline::{Mixture, Outline};
+use crate::rules::mixture::Mixture;
+use crate::rules::outline::Outline;
 
 /// More groups than this are reported as one.
 const MAX_GROUPS: usize = 40;

@@ -104,21 +104,10 @@ fn title<'e>(entries: impl IntoIterator<Item = &'e &'e EntryName>) -> String {
             .or_default()
             .push(&entry.name);
     }
-    let mut parts = Vec::new();
-    for (section, names) in by_section {
-        let plural = if names.len() > 1 { "s" } else { "" };
-        let quoted = format!("`{}`", names.join("`, `"));
-        parts.push(match section {
-            Section::Sizes => format!("size{plural} {quoted}"),
-            Section::Inputs => format!("input{plural} {quoted}"),
-            Section::Definitions => format!("definition{plural} {quoted}"),
-            Section::Start => "the start".to_owned(),
-            Section::Nodes => format!("node{plural} {quoted}"),
-            Section::Footnotes => format!("footnote{plural} {}", names.join(", ")),
-            Section::Naming => "the settings in `[naming]`".to_owned(),
-            Section::Words => "the phrases in `[words]`".to_owned(),
-        });
-    }
+    let titles = by_section
+        .iter()
+        .map(|(section, names)| section.key().title(names));
+    let parts: Vec<String> = titles.collect();
     if parts.is_empty() {
         return "the rules".to_owned();
     }
@@ -206,7 +195,7 @@ fn rewrites(edits: &[&Edit]) -> Vec<Rewrite> {
 
 fn row_rewrites(entry: &EntryName, pair: RowPair) -> Vec<(Sides<Option<String>>, Option<String>)> {
     let keys = changed_keys(pair);
-    let has_list = matches!(entry.section, Section::Nodes | Section::Footnotes);
+    let has_list = entry.section.rows_key().is_some();
     let entry_title = has_list.then(|| title(&[entry]));
     let (Some(old), Some(_)) = (pair.old, pair.new) else {
         let texts = pair.map(|row| row.map(|row| describe(entry, row, &keys)));

@@ -5,8 +5,7 @@ use std::ops::Range;
 
 use super::{ExpressionError, MAX_LEVELS, mistake};
 use crate::exact::Num;
-use crate::rules::format::USE_FORMAT_2;
-use crate::rules::parse::FORMAT;
+use crate::rules::format::{FORMAT, use_format};
 
 const MAX_CHARS: usize = 4000;
 
@@ -219,7 +218,7 @@ impl Scanner<'_> {
             (true, 1) => {
                 let message =
                     format!("`{name}` is a function of format 2, but this file has format 1");
-                return mistake(function.span.clone(), message, USE_FORMAT_2);
+                return mistake(function.span.clone(), message, use_format(2));
             }
             (true, _) => return Ok(()),
             (false, 1) => "the only function is `passing(mm)`; to multiply, write `*`",

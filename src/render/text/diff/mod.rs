@@ -6,12 +6,15 @@ mod write;
 
 pub(crate) use finding::{Wording, heading, rewrites, test_results, with_signs};
 pub(crate) use matrix::{MatrixReport, Verdict};
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
 use crate::analysis::{Change, Changes, Comparison, Difference, EditGroup, Note, Pair, Scope};
 use crate::region::NotProved;
 use crate::render::{Stamp, count, thousands};
 use crate::rules::RuleSet;
+use crate::rules::key::NoteKind;
 use crate::sample::FileAndSheet;
 use crate::sample::Scheme;
 
@@ -91,18 +94,23 @@ impl EffectOnSamples {
     }
 }
 
-/// Each kind of note, with its heading.
-const NOTE_TITLES: [(&str, &str); 6] = [
-    (
-        "fines_type",
-        "Fines judged by eye (this can change the result of a sample without limits)",
-    ),
-    ("warning", "Warnings"),
-    ("borderline", "Borderline tolerances"),
-    ("spelling", "The same condition, written differently"),
-    ("citation", "Citations"),
-    ("question", "Questions"),
-];
+fn note_heading(kind: NoteKind) -> &'static str {
+    match kind {
+        NoteKind::FinesType => {
+            "Fines judged by eye (this can change the result of a sample without limits)"
+        }
+        NoteKind::Header => "Headers (this can change which columns of a table are read)",
+        NoteKind::Warning => "Warnings",
+        NoteKind::Borderline => "Borderline tolerances",
+        NoteKind::Spelling => "The same condition, written differently",
+        NoteKind::Citation => "Citations",
+        NoteKind::Question => "Questions",
+        NoteKind::Label => "Labels and units",
+        NoteKind::Description => "Title and source",
+        NoteKind::Claim => "Claims",
+        NoteKind::Example => "Examples",
+    }
+}
 
 /// The notes of one kind.
 #[derive(Serialize, schemars::JsonSchema)]
@@ -203,15 +211,15 @@ impl<'r> Report<'r> {
 
     /// The notes under their headings.
     pub(crate) fn sections(&self) -> Vec<NoteGroup> {
-        let mut sections = Vec::new();
-        for (kind, title) in NOTE_TITLES {
-            let notes = self.notes.iter().filter(|note| note.kind == kind);
-            let notes: Vec<Note> = notes.cloned().collect();
-            if !notes.is_empty() {
-                sections.push(NoteGroup { title, notes });
-            }
+        let mut by_kind: BTreeMap<NoteKind, Vec<Note>> = BTreeMap::new();
+        for note in &self.notes {
+            by_kind.entry(note.kind).or_default().push(note.clone());
         }
-        sections
+        let section = |(kind, notes)| NoteGroup {
+            title: note_heading(kind),
+            notes,
+        };
+        by_kind.into_iter().map(section).collect()
     }
 }
 

@@ -1,0 +1,66 @@
+//! Makes a rule set from some rows of one outline and some of another, to try an edit by itself.
+
+use super::load::compile;
+use super::outline::{EntryName, Row};
+use super::parse::parse;
+use super::{Document, FORMAT, RuleSet, RuleText};
+use crate::sample::Scheme;
+
+/// A rule file that is put together from the rows of several outlines.
+#[derive(Default)]
+pub(crate) struct Mixture {
+    toml: String,
+}
+
+impl Mixture {
+    pub fn add(&mut self, entry: &EntryName, head: &Row, rows: &[&Row]) {
+        let inline = |assignments: Vec<String>| format!("{{ {} }}", assignments.join(", "));
+        let value = match head.values.get("") {
+            Some(value) => value.source.clone(),
+            None => {
+                let mut parts = assignments(head);
+                if let Some(key) = entry.section.rows_key().map(|key| key.name) {
+                    let rows = rows.iter().map(|row| inline(assignments(row)));
+                    parts.push(format!("{key} = [{}]", Vec::from_iter(rows).join(", ")));
+                }
+                inline(parts)
+            }
+        };
+        self.toml += entry.section.key().name;
+        if entry.section.key().shape.is_table() {
+            self.toml += &format!(".\"{}\"", escaped(&entry.name));
+        }
+        self.toml += &format!(" = {value}\n");
+    }
+
+    /// The rule set in terms of `scheme`, unless its parts do not fit together.
+    pub fn compile(&self, scheme: &Scheme) -> Option<RuleSet> {
+        // An older format may allow a name that a newer one reserves.
+        (1..=FORMAT).rev().find_map(|format| {
+            let toml = format!("format = {format}\nid = 'mixture'\n{}", self.toml);
+            let texts = [RuleText::new("mixture", &toml).ok()?];
+            compile(&Document::reparse(&texts, parse).ok()?, Some(scheme)).ok()
+        })
+    }
+}
+
+/// Each value of a row as `key = value`.
+fn assignments(row: &Row) -> Vec<String> {
+    let values = row.values.iter();
+    values
+        .map(|(key, value)| format!("{key} = {}", value.source))
+        .collect()
+}
+
+/// Text as it can stand between double quotes in TOML.
+fn escaped(text: &str) -> String {
+    let mut escaped = String::new();
+    for character in text.chars() {
+        if character.is_control() || matches!(character, '"' | '\\') {
+            escaped += &format!("\\u{:04X}", u32::from(character));
+        } else {
+            escaped.push(character);
+        }
+    }
+    escaped
+}
