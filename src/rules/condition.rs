@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Formula;
-use super::truth::IntegerComparison;
+use super::integers::IntegerComparison;
 use crate::exact::{Interval, Num};
 use crate::sample::{Constraint, Input, Linear, Scheme};
 

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::expression::Arithmetic;
 use crate::exact::Num;
 use crate::sample::{Input, Linear, Sample, Scheme};
 
@@ -35,6 +34,25 @@ pub(crate) enum NoValue {
 /// The nearest multiple of a positive `step`; a half goes up.
 pub(crate) fn round_to(value: &Num, step: &Num) -> Num {
     (value / step).round() * step
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Arithmetic {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+}
+
+impl Arithmetic {
+    pub fn sign(self) -> char {
+        match self {
+            Arithmetic::Add => '+',
+            Arithmetic::Subtract => '-',
+            Arithmetic::Multiply => '*',
+            Arithmetic::Divide => '/',
+        }
+    }
 }
 
 impl Formula {

@@ -1,5 +1,5 @@
-//! What the inputs of a rule file stand for: themselves, or their equals in a scheme that two rule
-//! sets share so that they can be compared.
+//! Turns the names of inputs into formulas. Two rule sets that are compared may split the fractions
+//! at different sizes, so both are then compiled in terms of one shared scheme.
 
 use std::sync::Arc;
 

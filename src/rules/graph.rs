@@ -1,4 +1,4 @@
-//! The shape of the tree: no cycle, and not too deep to walk.
+//! Checks that the tree has no cycle, and is not too deep to walk.
 
 use super::{Diagnostic, Node, Target};
 

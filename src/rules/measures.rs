@@ -1,4 +1,4 @@
-//! Compiles `[sizes]`, `[curves]` and `[inputs]`: what a rule set measures a soil by.
+//! Compiles `[sizes]`, `[curves]` and `[inputs]`: the tests and particle sizes that the rules use.
 
 use super::document::{Document, Entry};
 use super::expression::{NAME_HELP, is_name};

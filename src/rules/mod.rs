@@ -1,4 +1,7 @@
 //! TOML rule files, checked and compiled into a [`RuleSet`].
+//!
+//! `file` describes the keys, `document` lays a file over those that it extends, and `load` compiles
+//! that into the rule set of `set`.
 
 mod builtin;
 pub(crate) mod citations;
@@ -7,6 +10,7 @@ mod class;
 mod compile;
 mod condition;
 mod define;
+mod diagnostic;
 mod document;
 mod error;
 mod expression;
@@ -16,6 +20,7 @@ mod format;
 mod formula;
 mod frame;
 mod graph;
+mod integers;
 pub(crate) mod key;
 mod load;
 mod measures;
@@ -38,12 +43,10 @@ pub(crate) use claims::Claim;
 pub use class::Group;
 pub(crate) use class::{Class, DesignationPart, Outcome, Output};
 pub(crate) use condition::{Atom, Cond, Relation, Term};
+pub(crate) use diagnostic::Diagnostic;
 pub(crate) use document::{Document, Entry, Layer};
-pub(crate) use error::Diagnostic;
 pub use error::{RuleError, RuleFault, TextPosition};
-pub(crate) use expression::canonical;
-pub(crate) use expression::words;
-pub(crate) use expression::{Value, names};
+pub(crate) use expression::{Value, canonical, names, words};
 pub(crate) use file::Section;
 #[cfg(feature = "render")]
 pub(crate) use file::schema;

@@ -1,4 +1,4 @@
-//! What a rule set keeps for `RuleSet::decide`: its tree, redrawn to ask each comparison only once.
+//! A faster form of the tree, which asks each comparison only once. `RuleSet::decide` uses it.
 
 use std::sync::Arc;
 

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use super::error::{ExpressionError, mistake};
 use super::lower::{Lowering, Operand, Value};
-use super::{ExpressionError, mistake};
 use crate::exact::Num;
 use crate::rules::{Atom, Cond, Relation, Term, suggest};
 use crate::sample::Input;

@@ -3,9 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::error::{ExpressionError, mistake};
 use super::lower::{Lowered, Lowering, Operand, Value};
 use super::syntax::Syntax;
-use super::{ExpressionError, mistake};
 use crate::exact::Num;
 use crate::rules::{Formula, round_to};
 use crate::sample::Size;

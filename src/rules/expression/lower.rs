@@ -3,10 +3,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::scan::Token;
-use super::syntax::{Arithmetic, Shape, Sign, Syntax};
-use super::{ExpressionError, MAX_LEVELS, mistake};
+use super::error::{ExpressionError, mistake};
+use super::scan::{MAX_LEVELS, Token};
+use super::syntax::{Shape, Sign, Syntax};
 use crate::exact::Num;
+use crate::rules::formula::Arithmetic;
 use crate::rules::{Cond, Formula, Relation};
 use crate::sample::{Input, Linear, Scheme, Size};
 

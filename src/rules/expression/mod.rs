@@ -2,53 +2,19 @@
 //! `syntax` builds its tree, and `lower` turns that into linear formulas and conditions.
 
 mod comparison;
+mod error;
 mod functions;
 mod lower;
 mod scan;
 mod syntax;
 
-use std::ops::Range;
 use std::sync::Arc;
 
+pub(super) use error::ExpressionError;
 pub(crate) use lower::Value;
 pub(super) use lower::{Lowered, Names};
-pub(crate) use scan::canonical;
-pub(crate) use scan::names;
-pub(crate) use scan::words;
 pub(super) use scan::{NAME_HELP, is_name};
-pub(crate) use syntax::Arithmetic;
-
-/// How deeply brackets, signs and named conditions may be nested.
-const MAX_LEVELS: usize = 64;
-
-/// A mistake in an expression, with its bytes there.
-#[derive(Debug, thiserror::Error)]
-#[error("{message}")]
-pub(super) struct ExpressionError {
-    pub span: Range<usize>,
-    pub message: String,
-    pub help: String,
-}
-
-fn mistake<T>(
-    span: Range<usize>,
-    message: impl Into<String>,
-    help: impl Into<String>,
-) -> Result<T, ExpressionError> {
-    Err(ExpressionError {
-        span,
-        message: message.into(),
-        help: help.into(),
-    })
-}
-
-fn unreadable<T>(text: &str) -> Result<T, ExpressionError> {
-    mistake(
-        0..text.len(),
-        "this expression cannot be read",
-        "add brackets to show what belongs together",
-    )
-}
+pub(crate) use scan::{canonical, names, words};
 
 /// What the text of a definition stands for.
 pub(super) fn compile(text: &str, names: &dyn Names) -> Result<Lowered, ExpressionError> {

@@ -3,9 +3,12 @@
 
 use std::ops::Range;
 
-use super::{ExpressionError, MAX_LEVELS, mistake};
+use super::error::{ExpressionError, mistake};
 use crate::exact::Num;
 use crate::rules::format::{FORMAT, use_format};
+
+/// How deeply brackets, signs and named conditions may be nested.
+pub(super) const MAX_LEVELS: usize = 64;
 
 const MAX_CHARS: usize = 4000;
 

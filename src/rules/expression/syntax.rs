@@ -5,9 +5,10 @@ use std::ops::Range;
 
 use evalexpr::{Node, Operator};
 
+use super::error::{ExpressionError, unreadable};
 use super::scan::Token;
-use super::{ExpressionError, unreadable};
 use crate::rules::Relation;
+use crate::rules::formula::Arithmetic;
 
 /// A part of an expression, with its bytes in the text.
 pub(super) struct Syntax {
@@ -36,25 +37,6 @@ pub(super) enum Sign {
     Compare(Relation),
     NotEqual,
     Arithmetic(Arithmetic),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Arithmetic {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-}
-
-impl Arithmetic {
-    pub fn sign(self) -> char {
-        match self {
-            Arithmetic::Add => '+',
-            Arithmetic::Subtract => '-',
-            Arithmetic::Multiply => '*',
-            Arithmetic::Divide => '/',
-        }
-    }
 }
 
 impl Sign {
