@@ -13,6 +13,7 @@ mod check;
 mod claims;
 mod declared_inputs;
 mod diff_matrix;
+mod diff_notes;
 mod diff_proofs;
 mod diff_reports;
 mod editions;
