@@ -4,7 +4,7 @@ use super::finding::finding;
 use super::minimize::cover;
 use super::phrase::Phrasing;
 use super::{Finding, FindingKind, Witness};
-use crate::region::{Cell, Ending, NotProved, Piece, Region, Walker};
+use crate::region::{Ending, NotProved, Piece, Region, RegionCell, Walker};
 use crate::rules::{Claim, Outcome, RuleSet};
 use crate::sample::Sample;
 
@@ -49,7 +49,7 @@ fn all_cells<'r>(
     walker: Walker<'r, '_>,
     claim: &Claim,
     piece: Piece<'r>,
-    test: impl FnMut(Cell<'r>) -> Result<bool, NotProved>,
+    test: impl FnMut(RegionCell<'r>) -> Result<bool, NotProved>,
 ) -> Result<bool, NotProved> {
     if claim.is_about_names() {
         walker.all_names(piece, test)

@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 use super::Witness;
 use crate::engine::FootnoteCase;
 use crate::exact::Num;
-use crate::region::{Budget, Cell, Ending, NotProved, Region, Step, Walker};
+use crate::region::{Budget, Ending, NotProved, Region, RegionCell, Step, Walker};
 use crate::rules::{Class, RuleSet, TextPosition};
 use crate::sample::{Linear, Sample};
 
@@ -139,7 +139,7 @@ pub(super) fn paths<'r>(
     budget: &Budget,
 ) -> Result<DecisionPaths<'r>, NotProved> {
     let walker = Walker { rules, budget };
-    let mut cells_by_path: BTreeMap<PathKey, Vec<Cell>> = BTreeMap::new();
+    let mut cells_by_path: BTreeMap<PathKey, Vec<RegionCell>> = BTreeMap::new();
     let mut weight = 0;
     let mut has_faults = false;
     walker.groups(walker.every_soil()?.into(), |mut cell| {
@@ -184,7 +184,7 @@ fn clear_flags(walker: Walker, region: &mut Region) -> Result<(), NotProved> {
 fn path_of<'r>(
     walker: Walker<'r, '_>,
     key: PathKey,
-    cells: &[Cell<'r>],
+    cells: &[RegionCell<'r>],
 ) -> Result<DecisionPath<'r>, NotProved> {
     let rules = walker.rules;
     let pieces = cells.iter().map(|cell| &cell.piece);

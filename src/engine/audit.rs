@@ -5,7 +5,7 @@ use super::label::symbols_in;
 use super::reason::Evidence;
 use super::trace::EARLIER_BRANCH;
 use crate::exact::{Interval, Num};
-use crate::region::{Budget, Cell, Leeway, NotProved, Piece, Step, Walker};
+use crate::region::{Budget, Leeway, NotProved, Piece, RegionCell, Step, Walker};
 use crate::rules::{Branch, RuleSet, Target};
 use crate::sample::{Field, Input, Origin, Sample};
 
@@ -139,7 +139,7 @@ struct WrongTurn<'r> {
 }
 
 impl<'r> Search<'r> {
-    fn record(&mut self, goal: &SymbolRoutes, cell: Cell<'r>) {
+    fn record(&mut self, goal: &SymbolRoutes, cell: RegionCell<'r>) {
         // A fault in the rules on the way to the goal is no evidence against it.
         let Some(depth) = goal.wrong_step(&cell.steps) else {
             self.is_possible = true;

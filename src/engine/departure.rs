@@ -5,7 +5,7 @@ use super::audit::SymbolRoutes;
 use super::incomplete::soils_that_fit;
 use super::reason::Evidence;
 use super::trace::EARLIER_BRANCH;
-use crate::region::{Cell, Ending, Fault, Leeway, NotProved, Piece, Walker};
+use crate::region::{Ending, Fault, Leeway, NotProved, Piece, RegionCell, Walker};
 use crate::rules::{Branch, Node};
 use crate::sample::Sample;
 
@@ -105,7 +105,7 @@ pub(crate) fn standing<'r>(
 }
 
 /// The depth, node and way of a cell's exit; `None` if it reaches the goal.
-fn exit_of(goal: &SymbolRoutes, cell: &Cell) -> Option<(usize, usize, Result<usize, Fault>)> {
+fn exit_of(goal: &SymbolRoutes, cell: &RegionCell) -> Option<(usize, usize, Result<usize, Fault>)> {
     match (goal.wrong_step(&cell.steps), &cell.ending) {
         (Some(depth), _) => Some((depth, cell.steps[depth].node, Ok(cell.steps[depth].branch))),
         (None, Ending::Fault(node, fault)) => Some((cell.steps.len(), *node, Err(*fault))),

@@ -71,7 +71,7 @@ impl Ending<'_> {
 
 /// Soils that all take one path.
 #[derive(Clone, Debug)]
-pub(crate) struct Cell<'r> {
+pub(crate) struct RegionCell<'r> {
     pub piece: Piece<'r>,
     pub steps: Vec<Step>,
     pub ending: Ending<'r>,

@@ -9,7 +9,7 @@ mod soils;
 mod walker;
 
 pub use budget::{Budget, NotProved};
-pub(crate) use cell::{Cases, Cell, Ending, Fault, Step};
+pub(crate) use cell::{Cases, Ending, Fault, RegionCell, Step};
 pub(crate) use piece::{Literal, Piece};
 use simplex::{Direction, Tableau};
 pub(crate) use soils::{Leeway, any_values, every_soil, soils_like};

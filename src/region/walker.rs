@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::{Budget, Cases, Cell, Ending, Fault, Literal, NotProved, Piece, Region, Step};
+use super::{Budget, Cases, Ending, Fault, Literal, NotProved, Piece, Region, RegionCell, Step};
 use crate::rules::{Atom, Cond, Node, RuleSet, Target};
 
 /// Walks regions down the tree of one rule set, within a budget.
@@ -29,7 +29,7 @@ impl<'r> Walker<'r, '_> {
     pub fn groups(
         self,
         start: Piece<'r>,
-        mut visit: impl FnMut(Cell<'r>) -> Result<(), NotProved>,
+        mut visit: impl FnMut(RegionCell<'r>) -> Result<(), NotProved>,
     ) -> Result<(), NotProved> {
         self.all_groups(start, |cell| {
             visit(cell)?;
@@ -42,7 +42,7 @@ impl<'r> Walker<'r, '_> {
     pub fn names(
         self,
         start: Piece<'r>,
-        mut visit: impl FnMut(Cell<'r>) -> Result<(), NotProved>,
+        mut visit: impl FnMut(RegionCell<'r>) -> Result<(), NotProved>,
     ) -> Result<(), NotProved> {
         self.groups(start, |cell| {
             self.footnote(cell)?.into_iter().try_for_each(&mut visit)
@@ -53,7 +53,7 @@ impl<'r> Walker<'r, '_> {
     pub fn all_groups(
         self,
         start: Piece<'r>,
-        mut test: impl FnMut(Cell<'r>) -> Result<bool, NotProved>,
+        mut test: impl FnMut(RegionCell<'r>) -> Result<bool, NotProved>,
     ) -> Result<bool, NotProved> {
         self.descend(start, &[], 0, 0, &mut test)
     }
@@ -62,7 +62,7 @@ impl<'r> Walker<'r, '_> {
     pub fn all_names(
         self,
         start: Piece<'r>,
-        mut test: impl FnMut(Cell<'r>) -> Result<bool, NotProved>,
+        mut test: impl FnMut(RegionCell<'r>) -> Result<bool, NotProved>,
     ) -> Result<bool, NotProved> {
         self.all_groups(start, |group| {
             for cell in self.footnote(group)? {
@@ -76,7 +76,7 @@ impl<'r> Walker<'r, '_> {
 
     /// Whether some soil of the region falls into a gap or an overlap.
     pub fn has_faults(self, region: Region) -> Result<bool, NotProved> {
-        let is_sound = |cell: Cell| Ok(!matches!(cell.ending, Ending::Fault(..)));
+        let is_sound = |cell: RegionCell| Ok(!matches!(cell.ending, Ending::Fault(..)));
         Ok(!self.all_groups(region.into(), is_sound)?)
     }
 
@@ -88,7 +88,7 @@ impl<'r> Walker<'r, '_> {
         steps: &[Step],
         node: usize,
         waiting: usize,
-        test: &mut dyn FnMut(Cell<'r>) -> Result<bool, NotProved>,
+        test: &mut dyn FnMut(RegionCell<'r>) -> Result<bool, NotProved>,
     ) -> Result<bool, NotProved> {
         let parts = self.answer(piece, &self.rules.nodes[node])?;
         let waiting = waiting + parts.len();
@@ -99,19 +99,19 @@ impl<'r> Walker<'r, '_> {
                     let steps = [steps, &[Step { node, branch }]].concat();
                     match &self.rules.nodes[node].branches[branch].target {
                         Target::Node(next) => self.descend(piece, &steps, *next, waiting, test)?,
-                        Target::Leaf(leaf) => test(Cell {
+                        Target::Leaf(leaf) => test(RegionCell {
                             piece,
                             steps,
                             ending: Ending::Leaf(leaf, Cases::new()),
                         })?,
-                        Target::NoClass(sentence) => test(Cell {
+                        Target::NoClass(sentence) => test(RegionCell {
                             piece,
                             steps,
                             ending: Ending::NoClass(sentence),
                         })?,
                     }
                 }
-                Err(fault) => test(Cell {
+                Err(fault) => test(RegionCell {
                     piece,
                     steps: steps.to_vec(),
                     ending: Ending::Fault(node, fault),
@@ -149,13 +149,13 @@ impl<'r> Walker<'r, '_> {
     }
 
     /// Cuts a cell of [`Walker::groups`] by the footnote cases that hold in it.
-    pub fn footnote(self, cell: Cell<'r>) -> Result<Vec<Cell<'r>>, NotProved> {
+    pub fn footnote(self, cell: RegionCell<'r>) -> Result<Vec<RegionCell<'r>>, NotProved> {
         let Ending::Leaf(leaf, _) = cell.ending else {
             return Ok(vec![cell]);
         };
         let conditions = self.rules.cases(leaf).map(|case| (case, &case.when.cond));
         let parts = self.tag(cell.piece, conditions)?;
-        let cells = parts.into_iter().map(|(piece, cases)| Cell {
+        let cells = parts.into_iter().map(|(piece, cases)| RegionCell {
             piece,
             steps: cell.steps.clone(),
             ending: Ending::Leaf(leaf, cases),
