@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use crate::engine::trace_as_it_is;
 use crate::region::{Ending, Step};
 use crate::rules::{Case, CaseId, RuleSet};
 use crate::sample::Sample;
@@ -36,7 +37,7 @@ impl<'r> Coverage<'r> {
 
     /// The interpreter stops at a missing test, but the trace may still be certain of later steps.
     fn record_incomplete(&mut self, sample: &Sample) {
-        let Ok(trace) = self.rules.trace_as_it_is(sample, false) else {
+        let Ok(trace) = trace_as_it_is(self.rules, sample, false) else {
             return;
         };
         self.steps.extend(trace.route);

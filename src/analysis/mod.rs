@@ -33,10 +33,11 @@ pub use finding::{Finding, FindingKind};
 pub(crate) use impact::{Example, Scope};
 pub(crate) use matrix::{Category, Matrix, MatrixCell};
 pub(crate) use pair::Pair;
+pub(crate) use paths::paths_to;
 pub use paths::{DecisionPath, DecisionPaths, PathStep};
 pub use witness::Witness;
 pub use zones::ChartError;
-pub(crate) use zones::{Chart, Zone};
+pub(crate) use zones::{Chart, Zone, chart, texture_zones};
 
 use crate::region::{Budget, NotProved};
 use crate::rules::RuleSet;
@@ -142,29 +143,7 @@ impl RuleSet {
     /// # Errors
     /// When the rules are too complex for the analysis to finish within the default [`Budget`].
     pub fn paths(&self) -> Result<DecisionPaths<'_>, NotProved> {
-        self.paths_to(|_| true, true, &Budget::default())
-    }
-
-    /// The paths to the `wanted` symbols. A `no_class` end has no symbol.
-    ///
-    /// Footnotes on flags only multiply the paths, so they are left out unless `with_flags` is set.
-    pub(crate) fn paths_to(
-        &self,
-        wanted: impl Fn(Option<&str>) -> bool,
-        with_flags: bool,
-        budget: &Budget,
-    ) -> Result<DecisionPaths<'_>, NotProved> {
-        paths::paths(self, wanted, with_flags, budget)
-    }
-
-    /// The zones of the plasticity chart.
-    pub(crate) fn chart(&self, budget: &Budget) -> Result<Chart<'_>, ChartError> {
-        zones::chart(self, budget)
-    }
-
-    /// The zones of the texture triangle, bounded by constraints on fines and clay.
-    pub(crate) fn texture_zones(&self, budget: &Budget) -> Result<Vec<Zone<'_>>, ChartError> {
-        zones::texture_zones(self, budget)
+        paths_to(self, |_| true, true, &Budget::default())
     }
 }
 

@@ -131,8 +131,10 @@ impl PathKey {
     }
 }
 
-/// See [`RuleSet::paths_to`].
-pub(super) fn paths<'r>(
+/// The paths to the `wanted` symbols. A `no_class` end has no symbol.
+///
+/// Footnotes on flags only multiply the paths, so they are left out unless `with_flags` is set.
+pub(crate) fn paths_to<'r>(
     rules: &'r RuleSet,
     wanted: impl Fn(Option<&str>) -> bool,
     with_flags: bool,

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::{Audit, Classification, ClassifyError, NO_CLASS, PossibleResults};
+use super::{Audit, Classification, ClassifyError, NO_CLASS, PossibleResults, audit, nearby};
 use crate::exact::Num;
 use crate::message::{Setting, Spelling};
 use crate::rules::RuleSet;
@@ -207,11 +207,11 @@ impl<'r> Assessor<'r> {
         if self.extras.borderline
             && let Some(symbol) = result.symbol()
         {
-            borderline = self.rules.borderline(sample, symbol)?;
+            borderline = nearby::borderline(self.rules, sample, symbol)?;
         }
         let mut audit = None;
         if !label.is_empty() {
-            audit = Some(self.rules.audit(sample, label)?);
+            audit = Some(audit::audit(self.rules, sample, label)?);
         }
         let mut estimate_hint = None;
         if !result.is_complete() && self.rules.estimates_would_settle(sample, &result) {

@@ -33,11 +33,11 @@ pub use error::ClassifyError;
 pub use footnote::FootnoteCase;
 pub(crate) use footnote::effect;
 pub(crate) use incomplete::PossibleResults;
-pub(crate) use nearby::Boundary;
+pub(crate) use nearby::{Boundary, boundaries};
+pub(crate) use trace::trace_as_it_is;
 pub use trace::{Trace, TraceBranch, TraceStep};
 
 use crate::message::{Setting, Spelling};
-use crate::region::NotProved;
 use crate::region::{Ending, Step};
 use crate::rules::{Case, Class, Group, Leaf, Outcome, RuleSet};
 use crate::sample::Sample;
@@ -96,7 +96,7 @@ impl RuleSet {
             Err(Gap { .. } | Overlap { .. } | NoClass { .. } | Output { .. }) => false,
             Err(error) => return Err(error),
         };
-        Ok(self.trace_as_it_is(sample, is_settled)?)
+        Ok(trace_as_it_is(self, sample, is_settled)?)
     }
 
     /// The quick way to classify: after its first call, it allocates nothing. It gives `None` unless the
@@ -222,34 +222,5 @@ impl RuleSet {
             Ending::NoClass(sentence) => Outcome::NoClass((*sentence).to_owned()),
             Ending::Fault(..) => Outcome::Fault,
         }
-    }
-
-    /// [`RuleSet::trace`] for a sample that was derived for these rules, with no further estimate.
-    pub(crate) fn trace_as_it_is(
-        &self,
-        sample: &Sample,
-        is_settled: bool,
-    ) -> Result<Trace<'_>, NotProved> {
-        trace::trace(self, sample, is_settled)
-    }
-
-    pub(crate) fn audit(&self, sample: &Sample, label: &str) -> Result<Audit, NotProved> {
-        audit::audit(self, sample, label)
-    }
-
-    pub(crate) fn borderline(
-        &self,
-        sample: &Sample,
-        symbol: &str,
-    ) -> Result<Option<String>, NotProved> {
-        nearby::borderline(self, sample, symbol)
-    }
-
-    pub(crate) fn boundaries(
-        &self,
-        sample: &Sample,
-        symbol: &str,
-    ) -> Result<Vec<Boundary<'_>>, NotProved> {
-        nearby::boundaries(self, sample, symbol)
     }
 }

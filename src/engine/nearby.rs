@@ -104,7 +104,7 @@ fn tolerances(rules: &RuleSet, sample: &Sample, share: &Num) -> Leeway {
 }
 
 /// For each measured input and each direction, where the symbol first changes; nearest first.
-pub(super) fn boundaries<'r>(
+pub(crate) fn boundaries<'r>(
     rules: &'r RuleSet,
     sample: &Sample,
     symbol: &str,

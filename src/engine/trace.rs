@@ -118,9 +118,9 @@ impl<'r> TraceStep<'r> {
     }
 }
 
-/// Traces a sample. If it `is_settled` although a missing test leaves a choice of branches, all of
-/// them end alike, and the first is followed.
-pub(super) fn trace<'r>(
+/// Traces a sample that was derived for these rules. If it `is_settled` although a missing test
+/// leaves a choice of branches, all of them end alike, and the first is followed.
+pub(crate) fn trace_as_it_is<'r>(
     rules: &'r RuleSet,
     sample: &Sample,
     is_settled: bool,

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 
 use super::inputs::find_symbol;
 use super::{Document, JobError};
-use crate::analysis::{DecisionPath, DecisionPaths};
+use crate::analysis::{DecisionPath, DecisionPaths, paths_to};
 use crate::region::Budget;
 use crate::render::data::{json, paths::as_csv};
 use crate::render::text::Text;
@@ -64,7 +64,7 @@ pub fn paths(
         let wanted = which.symbol.as_ref();
         wanted.is_none_or(|wanted| symbol.is_some_and(|it| it.eq_ignore_ascii_case(wanted)))
     };
-    let DecisionPaths { paths, has_faults } = rules.paths_to(is_wanted, which.all, budget)?;
+    let DecisionPaths { paths, has_faults } = paths_to(rules, is_wanted, which.all, budget)?;
     let content = match which.format {
         PathsFormat::Text => {
             let mut text = Text::new(options.colour);

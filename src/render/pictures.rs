@@ -7,8 +7,8 @@ use super::svg::gradation::{self, Gradation};
 use super::svg::graph::{Graph, Marks};
 use super::svg::plasticity::{self, PlasticityPoint};
 use super::svg::texture::{self, TexturePoint};
-use crate::analysis::ChartError;
-use crate::engine::{Assessor, Status};
+use crate::analysis::{self, ChartError};
+use crate::engine::{Assessor, Status, trace_as_it_is};
 use crate::region::{Budget, NotProved, Step};
 use crate::rules::{RuleSet, suggest};
 use crate::sample::{Sample, Scheme};
@@ -104,12 +104,8 @@ impl<'r> Flowchart<'r> {
         let assessment = Assessor::new(self.rules, options.extras()).assess(&mut used, line, "");
         let status = assessment.status();
         let used = used.as_ref().unwrap_or(sample);
-        self.path = self
-            .rules
-            .trace_as_it_is(used, status == Status::Ok)?
-            .route
-            .into_iter()
-            .collect();
+        let trace = trace_as_it_is(self.rules, used, status == Status::Ok)?;
+        self.path = trace.route.into_iter().collect();
         let result = match &assessment.result {
             Ok(result) => result.summary(),
             Err(error) => error.to_string(),
@@ -173,7 +169,7 @@ impl PlasticityChart {
     /// # Errors
     /// When the zones do not depend on the two limits alone, or cannot be worked out.
     pub fn svg(&self, rules: &RuleSet) -> Result<String, DrawError> {
-        let chart = rules.chart(&Budget::default())?;
+        let chart = analysis::chart(rules, &Budget::default())?;
         Ok(plasticity::draw(&chart, rules, &self.points, &[]))
     }
 }
@@ -222,7 +218,7 @@ impl<'r> TextureChart<'r> {
     /// # Errors
     /// When the zones do not depend on sand, silt and clay alone, or cannot be worked out.
     pub fn svg(&self) -> Result<String, DrawError> {
-        let zones = self.rules.texture_zones(&Budget::default())?;
+        let zones = analysis::texture_zones(self.rules, &Budget::default())?;
         Ok(texture::draw(&zones, self.rules, &self.points))
     }
 }

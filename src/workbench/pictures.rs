@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::draft::Draft;
 use super::error::Refusal;
 use super::sample::{self, Cells};
-use crate::analysis::{Change, Scope};
+use crate::analysis::{self, Change, Scope};
 use crate::jobs::{self, JobError};
 use crate::region::Budget;
 use crate::render::svg::plasticity::{self, PlasticityPoint};
@@ -51,7 +51,7 @@ pub(super) fn pictures(
     if rules.scheme.sizes.has_gravel() {
         chart_soil.insert(rules.scheme.column(Field::Gravel), "0".into());
     }
-    let chart = match rules.chart(budget) {
+    let chart = match analysis::chart(&rules, budget) {
         Ok(chart) => {
             chart_soil.insert(rules.scheme.column(Field::Sand), "0".into());
             chart_soil.insert(rules.scheme.column(Field::Fines), "100".into());

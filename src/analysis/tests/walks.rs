@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::files::file;
 use super::soils::soils;
 use super::{group, route};
-use crate::analysis::DecisionPath;
+use crate::analysis::{DecisionPath, paths_to};
 use crate::region::Budget;
 
 proptest! {
@@ -31,7 +31,7 @@ proptest! {
     #[test]
     fn every_soil_takes_a_listed_path(file in file(), soils in soils()) {
         let rules = file.load();
-        let paths = rules.paths_to(|_| true, true, &Budget::new(u64::MAX)).unwrap().paths;
+        let paths = paths_to(&rules, |_| true, true, &Budget::new(u64::MAX)).unwrap().paths;
         for path in &paths {
             prop_assert_eq!(group(&rules, path.witness.sample()), path.class.clone().map(|it| it.group));
         }

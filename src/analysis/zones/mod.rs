@@ -8,9 +8,9 @@ mod texture;
 pub use self::error::ChartError;
 pub(crate) use self::plasticity::Chart;
 pub(super) use self::plasticity::areas;
-pub(super) use self::plasticity::chart;
+pub(crate) use self::plasticity::chart;
 pub(crate) use self::soils::Zone;
-pub(super) use self::texture::texture_zones;
+pub(crate) use self::texture::texture_zones;
 
 #[cfg(test)]
 mod tests;

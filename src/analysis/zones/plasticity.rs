@@ -42,7 +42,7 @@ pub(crate) fn areas(clauses: &[Clause]) -> Vec<Vec<Constraint>> {
     areas
 }
 
-/// See [`RuleSet::chart`].
+/// The zones of the plasticity chart.
 pub(crate) fn chart<'r>(rules: &'r RuleSet, budget: &Budget) -> Result<Chart<'r>, ChartError> {
     let id = rules.id().to_owned();
     if !depends_on(rules, |input| input.family() == Input::Ll) {

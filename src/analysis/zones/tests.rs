@@ -1,6 +1,7 @@
 //! Each point of a chart lies in exactly one zone, which has the symbol that the interpreter gives.
 
 use super::Zone;
+use crate::analysis;
 use crate::region::Budget;
 use crate::{RuleSet, Sample, SampleBuilder};
 
@@ -25,7 +26,7 @@ fn assert_agrees(rules: &RuleSet, zones: &[Zone], results: SampleBuilder) {
 #[test]
 fn texture_zones_agree_with_the_interpreter() {
     let rules = RuleSet::load("usda-texture").unwrap();
-    let zones = rules.texture_zones(&Budget::default()).unwrap();
+    let zones = analysis::texture_zones(&rules, &Budget::default()).unwrap();
     for fines in 0..=100 {
         for clay in 0..=fines {
             let curve = Sample::builder()
@@ -42,7 +43,7 @@ fn texture_zones_agree_with_the_interpreter() {
 fn plasticity_zones_agree_with_the_interpreter() {
     for id in ["aashto-m145", "d2487-17"] {
         let rules = RuleSet::load(id).unwrap();
-        let chart = rules.chart(&Budget::default()).unwrap();
+        let chart = analysis::chart(&rules, &Budget::default()).unwrap();
         for ll in 40..=110 {
             for pi in 1..ll.min(60) {
                 let [ll, pi] = [ll, pi].map(|halves| f64::from(halves) / 2.0);

@@ -14,7 +14,7 @@ fn is_axis(input: Input) -> bool {
     input == Input::Fines || input == CLAY
 }
 
-/// See [`RuleSet::texture_zones`].
+/// The zones of the texture triangle, bounded by constraints on fines and clay.
 pub(crate) fn texture_zones<'r>(
     rules: &'r RuleSet,
     budget: &Budget,

@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use super::flowchart::EDITED_TAG;
 use super::graph::{Graph, Marks};
 use super::plasticity::{self, PlasticityPoint};
-use crate::analysis::{Change, Chart, EditGroup};
+use crate::analysis::{self, Change, Chart, EditGroup};
 use crate::region::{Budget, Step};
 use crate::render::list;
 use crate::rules::outline::{EntryName, Outline, Row, Section};
@@ -144,7 +144,7 @@ impl<'r> ChangeChart<'r> {
     /// `None` if neither rule set has a chart.
     pub fn new(old: &'r RuleSet, new: &'r RuleSet, budget: &Budget) -> Option<ChangeChart<'r>> {
         [new, old].into_iter().find_map(|rules| {
-            let chart = rules.chart(budget).ok()?;
+            let chart = analysis::chart(rules, budget).ok()?;
             Some(ChangeChart { rules, chart })
         })
     }

@@ -6,7 +6,6 @@ pub(crate) mod diff;
 pub(crate) mod explanation;
 pub(crate) mod incomplete;
 mod lines;
-pub(crate) mod number;
 pub(crate) mod paths;
 mod single;
 pub(crate) mod table;

@@ -4,8 +4,8 @@ use serde::{Serialize, Serializer};
 
 use crate::engine::Boundary;
 use crate::exact::Num;
+use crate::render::data::json;
 use crate::render::list;
-use crate::render::text::number::json_number;
 use crate::sample::Scheme;
 
 #[derive(Serialize)]
@@ -22,8 +22,8 @@ impl<'r> NearBoundary<'r> {
     pub fn new(boundary: Boundary<'r>, scheme: &Scheme) -> NearBoundary<'r> {
         NearBoundary {
             input: scheme.name(boundary.input),
-            at: json_number(&boundary.at),
-            distance: json_number(&boundary.distance),
+            at: json::number(&boundary.at),
+            distance: json::number(&boundary.distance),
             borderline: is_within_tolerance(&boundary),
             text: Description::new(&boundary, scheme),
             symbols: boundary.symbols,

@@ -13,7 +13,7 @@ pub(crate) use self::details::template;
 use self::details::{Calculation, Rewording, rewordings};
 use self::why_not::WhyNot;
 use super::derivation::{DerivedValue, derivation};
-use crate::engine::{Assessment, Status, Trace};
+use crate::engine::{Assessment, Status, Trace, boundaries, trace_as_it_is};
 use crate::region::NotProved;
 use crate::render::{Options, Stamp};
 use crate::rules::{Case, RuleSet};
@@ -61,14 +61,14 @@ impl<'r> Explanation<'r> {
             return Ok(explanation);
         };
         let is_complete = assessment.status() == Status::Ok;
-        let trace = rules.trace_as_it_is(sample, is_complete)?;
+        let trace = trace_as_it_is(rules, sample, is_complete)?;
         explanation.add_details(rules, &trace, sample, assessment);
         explanation.trace = trace;
         explanation.derived = derivation(rules, sample);
         if let Ok(result) = &assessment.result
             && let Some(symbol) = result.symbol()
         {
-            let boundaries = rules.boundaries(sample, symbol)?;
+            let boundaries = boundaries(rules, sample, symbol)?;
             explanation.boundaries = boundaries
                 .into_iter()
                 .map(|it| NearBoundary::new(it, &rules.scheme))

@@ -8,7 +8,7 @@ use crate::analysis::nearest::{InputChange, Nearest, nearest, nearest_of};
 use crate::engine::departure::{Departure, SymbolFit, standing};
 use crate::exact::Num;
 use crate::region::{Budget, Fault, NotProved, Walker};
-use crate::render::text::number::json_number;
+use crate::render::data::json;
 use crate::render::text::{DIM, PLAIN, Span, Text};
 use crate::render::{Options, cited};
 use crate::rules::{Branch, RuleSet};
@@ -260,7 +260,7 @@ impl NewValue {
             None if field.is_flag() => Value::Bool(!value.is_zero()),
             // As a JSON number it would be rounded, and so move off its boundary.
             None if value.decimal().is_none() => value.exact().into(),
-            None => json_number(value),
+            None => json::number(value),
         };
         let to = scheme.cell(field, &change.to);
         let from = match &change.from {
@@ -280,7 +280,7 @@ impl NewValue {
             input: scheme.name(change.input),
             from: change.from.as_ref().map_or(Value::Null, json),
             to: json(&change.to),
-            past: change.past.as_ref().map_or(Value::Null, json_number),
+            past: change.past.as_ref().map_or(Value::Null, json::number),
             cells: vec![
                 (PLAIN, scheme.label(field)),
                 (PLAIN, to),
