@@ -30,3 +30,4 @@ mod sizes;
 mod support;
 mod systems;
 mod tree;
+mod typed_audits;
