@@ -199,7 +199,7 @@ def a_mistake_is_marked_in_both_views(page, uscs):
 
 def what_is_not_redrawn_still_follows_the_file(page, uscs):
     page.start()
-    text = page.rule_text()
+    text = VARIANT
     lines = "[...document.getElementById('toml-lines').children].map((line) => line.textContent).join('\\n')"
     for edited, state, limit in [
         (f"# one\n\n{text}[define]\nhigh_ll = 45\n", "proved", "45"),
