@@ -93,8 +93,7 @@ fn wildcards_are_expanded() {
     desk.write("lab.csv", "fines\n90\n")
         .write("~$lab.csv", "Excel's own");
     desk.run("classify *.csv --rules a.*").exits(0);
-    desk.run("test d2487-17 examples/*.csv")
-        .refuses("2 files match");
+    desk.run("clauses *.toml").refuses("2 files match");
     desk.run("report *.xlsx")
         .refuses("no file matches `*.xlsx`");
     #[cfg(windows)]

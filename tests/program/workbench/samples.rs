@@ -158,7 +158,9 @@ fn reading_settings_are_suggested_saved_and_loaded() {
         "saved_settings",
         json!({ "rules": draft(VARIANT)["rules"], "file": file }),
     );
-    assert_eq!(loaded, settings);
+    let mut with_layout = settings;
+    with_layout["layout"] = json!(["row-per-sample"]);
+    assert_eq!(loaded, with_layout);
 }
 
 #[test]
