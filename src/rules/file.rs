@@ -12,7 +12,7 @@ use super::value::{Placed, Scalar, Table};
 top_level! {
     /// A soil classification written as a decision tree.
     struct RuleFile as "a rule file" {
-        /// The version of this format: 2, or 1 for a file that uses no key of format 2.
+        /// The version of this format: 3, or an earlier one for a file that uses no later key.
         format as Format: u32 [effect(Elsewhere), not_inherited()],
         /// A short name, printed with every result.
         id as Id: String [effect(Elsewhere), not_inherited()],

@@ -8,7 +8,7 @@ use super::file::RuleFile;
 use super::key::{HasShape, Key, Shape};
 
 /// The newest format that this version reads.
-pub(crate) const FORMAT: u32 = 2;
+pub(crate) const FORMAT: u32 = 3;
 
 /// The suggested fix for something that needs a newer format than its file has.
 pub(super) fn use_format(format: u32) -> String {
