@@ -1,14 +1,8 @@
 //! The interpreter: one sample walks the tree.
 
 use crate::region::{Cases, Ending, Fault, Step};
-use crate::rules::{Leaf, Node, RuleSet, Target};
+use crate::rules::{Choice, Leaf, RuleSet, Target};
 use crate::sample::Sample;
-
-/// What a node says of a sample.
-enum Answer {
-    Branch(usize),
-    Fault(Fault),
-}
 
 /// Takes the one branch of each node that holds, or the first in an ordered table. `None`
 /// means that a missing test was met.
@@ -19,12 +13,13 @@ pub(super) fn follow<'r>(
 ) -> Option<Ending<'r>> {
     let mut node = 0;
     loop {
-        let branch = match ask(&rules.nodes[node], sample)? {
-            Answer::Branch(branch) => branch,
-            Answer::Fault(fault) => return Some(Ending::Fault(node, fault)),
+        let question = &rules.nodes[node];
+        let branch = match choose(question.choices(), question.first, sample)? {
+            Ok(branch) => branch,
+            Err(fault) => return Some(Ending::Fault(node, fault)),
         };
         on_step(Step { node, branch });
-        match &rules.nodes[node].branches[branch].target {
+        match &question.branches[branch].target {
             Target::Node(next) => node = *next,
             Target::NoClass(sentence) => return Some(Ending::NoClass(sentence)),
             Target::Leaf(leaf) => {
@@ -34,28 +29,30 @@ pub(super) fn follow<'r>(
     }
 }
 
-fn ask(node: &Node, sample: &Sample) -> Option<Answer> {
+/// The branch of a node or a rating that the sample takes, or the fault that it falls into.
+pub(super) fn choose<'r>(
+    choices: impl Iterator<Item = Choice<'r>>,
+    is_ordered: bool,
+    sample: &Sample,
+) -> Option<Result<usize, Fault>> {
     let mut held = None;
     let mut otherwise = None;
-    for (index, branch) in node.branches.iter().enumerate() {
-        let Some(when) = &branch.when else {
+    for (index, cond) in choices {
+        let Some(cond) = cond else {
             otherwise = Some(index);
             continue;
         };
-        if when.cond.truth(sample)? {
-            if node.first {
-                return Some(Answer::Branch(index));
+        if cond.truth(sample)? {
+            if is_ordered {
+                return Some(Ok(index));
             }
             if let Some(first) = held {
-                return Some(Answer::Fault(Fault::Overlap(first, index)));
+                return Some(Err(Fault::Overlap(first, index)));
             }
             held = Some(index);
         }
     }
-    Some(
-        held.or(otherwise)
-            .map_or(Answer::Fault(Fault::Gap), Answer::Branch),
-    )
+    Some(held.or(otherwise).ok_or(Fault::Gap))
 }
 
 fn cases_that_hold<'r>(rules: &'r RuleSet, leaf: &'r Leaf, sample: &Sample) -> Option<Cases<'r>> {

@@ -15,6 +15,7 @@ mod label;
 mod name;
 mod nearby;
 mod needs;
+mod ratings;
 mod reason;
 mod shortcut;
 mod trace;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::{Budget, Cases, Ending, Fault, Literal, NotProved, Piece, Region, RegionCell, Step};
-use crate::rules::{Atom, Cond, Node, RuleSet, Target};
+use crate::rules::{Atom, Choice, Cond, Node, Rating, RuleSet, Target};
 
 /// Walks regions down the tree of one rule set, within a budget.
 #[derive(Clone, Copy)]
@@ -130,15 +130,40 @@ impl<'r> Walker<'r, '_> {
         piece: Piece<'r>,
         node: &'r Node,
     ) -> Result<TaggedPieces<'r, usize>, NotProved> {
-        let branches = node.branches.iter().enumerate();
-        let conditions =
-            branches.filter_map(|(index, branch)| Some((index, &branch.when.as_ref()?.cond)));
-        let mut parts = if node.first {
+        self.choose(piece, node.choices(), node.first)
+    }
+
+    /// Cuts a piece whose soils all have `symbol` by the branch of a rating that they take, or the
+    /// gap or overlap that they fall into.
+    pub fn rate(
+        self,
+        piece: Piece<'r>,
+        rating: &'r Rating,
+        symbol: &str,
+    ) -> Result<Vec<(Piece<'r>, Result<usize, Fault>)>, NotProved> {
+        let parts = self.choose(piece, rating.choices(symbol), rating.first)?;
+        let rated = parts
+            .into_iter()
+            .map(|(piece, holding)| (piece, Fault::single_branch(&holding)));
+        Ok(rated.collect())
+    }
+
+    /// [`Walker::answer`] for the branches of a node or a rating.
+    pub fn choose(
+        self,
+        piece: Piece<'r>,
+        mut choices: impl Iterator<Item = Choice<'r>> + Clone,
+        is_ordered: bool,
+    ) -> Result<TaggedPieces<'r, usize>, NotProved> {
+        let conditions = choices
+            .clone()
+            .filter_map(|(index, cond)| Some((index, cond?)));
+        let mut parts = if is_ordered {
             self.tag_first(piece, conditions)?
         } else {
             self.tag(piece, conditions)?
         };
-        let otherwise = node.branches.iter().position(|it| it.when.is_none());
+        let otherwise = choices.find_map(|(index, cond)| cond.is_none().then_some(index));
         for (_, holding) in &mut parts {
             if holding.is_empty() {
                 holding.extend(otherwise);

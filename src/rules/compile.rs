@@ -86,36 +86,13 @@ impl<'c> Compiler<'c> {
                 "add one, or remove the node",
             );
         }
-        if let Some(second) = node
+        let otherwise: Vec<_> = node
             .branches
             .iter()
-            .filter_map(|branch| branch.otherwise.as_ref())
-            .nth(1)
-        {
-            let message = format!("node `{name}` has a second `otherwise`");
-            self.scope.refuse(
-                second.place(place.file),
-                message,
-                "give one of them a `when`",
-            );
-        }
-        if node.first
-            && let Some(early) = node
-                .branches
-                .iter()
-                .rev()
-                .skip(1)
-                .find_map(|branch| branch.otherwise.as_ref())
-        {
-            let message = format!(
-                "node `{name}` is an ordered table, so `otherwise` must be its last branch"
-            );
-            self.scope.refuse(
-                early.place(place.file),
-                message,
-                "move this branch to the end",
-            );
-        }
+            .map(|it| it.otherwise.as_ref())
+            .collect();
+        let subject = format!("node `{name}`");
+        self.check_otherwise(&subject, &otherwise, node.first, place.file);
         let branches = node
             .branches
             .iter()
@@ -129,6 +106,28 @@ impl<'c> Compiler<'c> {
             branches,
             first: node.first,
             linked: false,
+        }
+    }
+
+    /// Refuses a second `otherwise`, and one that is not the last branch of an ordered table.
+    /// `keys` has that key of each branch.
+    pub fn check_otherwise(
+        &mut self,
+        subject: &str,
+        keys: &[Option<&Placed<bool>>],
+        is_ordered: bool,
+        file: usize,
+    ) {
+        if let Some(second) = keys.iter().flatten().nth(1) {
+            let message = format!("{subject} has a second `otherwise`");
+            let help = "give one of them a `when`";
+            self.scope.refuse(second.place(file), message, help);
+        }
+        if is_ordered && let Some(early) = keys.iter().rev().skip(1).flatten().next() {
+            let message =
+                format!("{subject} is an ordered table, so `otherwise` must be its last branch");
+            let help = "move this branch to the end";
+            self.scope.refuse(early.place(file), message, help);
         }
     }
 

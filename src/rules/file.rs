@@ -50,6 +50,9 @@ top_level! {
         /// Additions to group names.
         #[serde(default)]
         footnotes as Footnotes: Table<Footnote> [called("footnote{s} {names}")],
+        /// Questions that are asked once the class is known, such as a frost group.
+        #[serde(default)]
+        ratings as Ratings: Table<Rating> [since(3), called("rating{s} {quoted}")],
         /// Remarks on suspect results. They never change a class.
         #[serde(default)]
         warnings as Warnings: Table<Warning> [note(NoteKind::Warning)],
@@ -194,6 +197,35 @@ tables! {
         symbol_suffix: Option<Placed<String>> [since(2)],
     }
 
+    /// A question about a classified soil. Exactly one of its branches must hold, unless it has `first = true`.
+    struct Rating as "a table with `branches`" {
+        /// What to call it in results and explanations.
+        label: Option<String> [note(NoteKind::Label)],
+        /// The clause that it comes from.
+        cite: Option<String> [note(NoteKind::Citation)],
+        /// The reason for it, in a sentence or two.
+        why: Option<String> [note(NoteKind::Reason)],
+        /// `true` for an ordered table, in which the first branch that holds is taken.
+        #[serde(default)]
+        first: bool,
+        /// The answers. With none, an inherited rating is removed.
+        branches: Vec<Placed<RatingBranch>>,
+    }
+
+    /// One answer of a rating: `symbols`, `when` or both, or else `otherwise`; and a `value`.
+    struct RatingBranch as "a branch such as `{ symbols = [\"...\"], value = \"...\" }`" {
+        /// The group symbols that it is for.
+        symbols: Option<Placed<Vec<Placed<String>>>>,
+        /// The condition.
+        when: Option<Placed<String>> [holds(Expression)],
+        /// `true` for the branch that holds when no other does.
+        otherwise: Option<Placed<bool>>,
+        /// The rating, as text.
+        value: Option<Placed<String>>,
+        /// The clause that it comes from.
+        cite: Option<String> [note(NoteKind::Citation)],
+    }
+
     /// The words that join the parts of a name.
     struct Naming as "a table of joining words" {
         /// The word before the list of additions.
@@ -230,6 +262,8 @@ tables! {
         name: Option<String>,
         /// The expected designation.
         designation: Option<String> [since(2)],
+        /// The expected value of each rating that is named.
+        ratings: Option<Table<String>> [since(3)],
     }
 }
 

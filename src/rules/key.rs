@@ -58,6 +58,7 @@ pub(crate) enum NoteKind {
     /// The same expression, written differently.
     Spelling,
     Citation,
+    Reason,
     Question,
     Label,
     Description,

@@ -68,6 +68,7 @@ pub(super) fn compile(document: &Document, shared: Option<&Scheme>) -> Result<Ru
     let mut compiler = Compiler::new(document, Frame::new(scheme, shared));
     let nodes = compiler.tree();
     let footnotes = compiler.footnotes();
+    let ratings = compiler.ratings();
     let fines_types = compiler.fines_types();
     let warnings = compiler.warnings();
     let borderline = compiler.borderline();
@@ -109,6 +110,7 @@ pub(super) fn compile(document: &Document, shared: Option<&Scheme>) -> Result<Ru
         shortcut: Default::default(),
         nodes,
         footnotes,
+        ratings,
         fines_types,
         warnings,
         borderline,

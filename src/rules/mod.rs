@@ -29,6 +29,8 @@ mod naming;
 pub(crate) mod outline;
 mod outputs;
 mod parse;
+mod rating;
+mod ratings;
 mod set;
 pub(crate) mod shortcut;
 mod suggest;
@@ -54,10 +56,11 @@ pub use finder::{Folder, ParentFinder};
 pub(crate) use format::{FORMAT, newer_keys};
 pub(crate) use formula::{Formula, NoValue, round_to};
 pub(crate) use naming::{ADDITION_KEY, Naming, TemplatePart};
+pub(crate) use rating::{Rating, RatingBranch};
 pub use set::RuleSet;
 pub(crate) use suggest::{nearest, suggest};
 pub(crate) use text::Place;
 pub use text::RuleText;
 pub(crate) use tree::{
-    Branch, Case, CaseId, Definition, Example, Footnote, Leaf, Node, Target, Warning, When,
+    Branch, Case, CaseId, Choice, Definition, Example, Footnote, Leaf, Node, Target, Warning, When,
 };

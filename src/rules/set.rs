@@ -7,8 +7,8 @@ use indexmap::{IndexMap, IndexSet};
 use super::measures::CurveCitations;
 use super::shortcut::Shortcut;
 use super::{
-    Case, Claim, Cond, Definition, Example, Footnote, Leaf, Naming, Node, Output, Place, RuleText,
-    TextPosition, Value, Warning, When,
+    Case, Claim, Cond, Definition, Example, Footnote, Leaf, Naming, Node, Output, Place, Rating,
+    RuleText, TextPosition, Value, Warning, When,
 };
 use crate::exact::Num;
 use crate::sample::{FinesType, Input, SampleBuilder, Scheme, Size};
@@ -27,6 +27,7 @@ pub struct RuleSet {
     /// The start node comes first.
     pub(crate) nodes: Vec<Node>,
     pub(crate) footnotes: Vec<Footnote>,
+    pub(crate) ratings: Vec<Rating>,
     pub(crate) definitions: IndexMap<String, Definition>,
     pub(crate) fines_types: Vec<(FinesType, When)>,
     pub(crate) warnings: Vec<Warning>,
@@ -168,6 +169,7 @@ impl RuleSet {
         let warnings = self.warnings.iter().map(|warning| &warning.when);
         branches
             .chain(cases)
+            .chain(self.ratings.iter().flat_map(Rating::conditions))
             .chain(warnings)
             .chain(self.claims.iter().map(|claim| &claim.when))
             .chain(self.fines_types.iter().map(|(_, when)| when))

@@ -40,6 +40,16 @@ pub(crate) struct Node {
     pub linked: bool,
 }
 
+/// A branch that a soil may take: its index, and its condition, which is `None` for `otherwise`.
+pub(crate) type Choice<'r> = (usize, Option<&'r Cond>);
+
+impl Node {
+    pub fn choices(&self) -> impl Iterator<Item = Choice<'_>> + Clone {
+        let branches = self.branches.iter().enumerate();
+        branches.map(|(index, branch)| (index, branch.when.as_ref().map(|when| &when.cond)))
+    }
+}
+
 /// One answer to a question.
 #[derive(Clone, Debug)]
 pub(crate) struct Branch {

@@ -104,6 +104,7 @@ fn note_heading(kind: NoteKind) -> &'static str {
         NoteKind::Borderline => "Borderline tolerances",
         NoteKind::Spelling => "The same condition, written differently",
         NoteKind::Citation => "Citations",
+        NoteKind::Reason => "Reasons",
         NoteKind::Question => "Questions",
         NoteKind::Label => "Labels and units",
         NoteKind::Description => "Title and source",
