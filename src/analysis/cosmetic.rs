@@ -11,7 +11,7 @@ use crate::rules::outline::{Entry, EntryName, Outline, Row};
 use crate::rules::{Cond, RuleSet, Section};
 
 /// The keys whose notes are clear without the name of the key.
-const SELF_EXPLAINING_KEYS: [&str; 4] = ["", "cite", "ask", "when"];
+const SELF_EXPLAINING_KEYS: [&str; 5] = ["", "cite", "ask", "when", "why"];
 
 /// One such difference. A side is `None` when that rule set has nothing there.
 #[derive(Clone, serde::Serialize)]

@@ -36,8 +36,9 @@ pub fn rule_text(rules: &RuleSet) -> &str {
 /// a built-in id, or a path from the variant's folder.
 pub fn variant_template(id: &str, extends: &str, parent: &RuleSet) -> String {
     let mut definitions = String::new();
-    for definition in parent.definitions.values() {
-        definitions += &commented_out(text_at(parent, &definition.place));
+    for (name, definition) in &parent.definitions {
+        let value = text_at(parent, &definition.value_place);
+        definitions += &commented_out(&format!("{name} = {value}"));
     }
     let node = match parent.nodes.last() {
         Some(node) => commented_out(&node_text(parent, node)),

@@ -31,7 +31,7 @@ struct CitedClause<'r> {
 #[derive(Clone, Serialize)]
 struct Item<'r> {
     kind: Kind,
-    /// That of its node, footnote, warning or claim; an example's number; or a key of `[curves]`.
+    /// That of its definition, node, footnote, warning or claim; an example's number; or a key of `[curves]`.
     name: String,
     text: String,
     /// The whole citation, which a branch or a case may take from its node or footnote.
@@ -44,6 +44,7 @@ struct Item<'r> {
 #[derive(Clone, Copy, PartialEq, Serialize)]
 #[serde(rename_all = "lowercase")]
 enum Kind {
+    Definition,
     Node,
     Branch,
     Footnote,
@@ -56,6 +57,7 @@ enum Kind {
 impl Kind {
     fn word(self) -> &'static str {
         match self {
+            Kind::Definition => "definition",
             Kind::Node => "node",
             Kind::Branch => "branch of",
             Kind::Footnote => "footnote",
@@ -74,6 +76,7 @@ impl<'r> ClauseIndex<'r> {
             items: Vec::new(),
         };
         inventory.add_tree();
+        inventory.add_definitions();
         inventory.add_curve_settings();
         inventory.add_checks();
 
@@ -188,6 +191,19 @@ impl<'r> Inventory<'r> {
                     cite,
                     Some(&case.place),
                 );
+            }
+        }
+    }
+
+    /// A definition needs no citation of its own, as the rules that use it have theirs.
+    fn add_definitions(&mut self) {
+        let rules = self.rules;
+        let in_use = rules.definitions_in_use();
+        for (name, definition) in &rules.definitions {
+            if definition.cite.is_some() && in_use.contains(name.as_str()) {
+                let text = definition.text.clone();
+                let cite = definition.cite.as_deref();
+                self.add(Kind::Definition, name, text, cite, Some(&definition.place));
             }
         }
     }

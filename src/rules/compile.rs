@@ -102,6 +102,7 @@ impl<'c> Compiler<'c> {
             name: name.to_owned(),
             ask: node.ask.clone(),
             cite: node.cite.clone(),
+            why: node.why.clone(),
             place,
             branches,
             first: node.first,
@@ -221,6 +222,7 @@ impl<'c> Compiler<'c> {
             footnotes.push(Footnote {
                 letter: letter.to_owned(),
                 cite: written.cite.clone(),
+                why: written.why.clone(),
                 place,
                 cases,
             });

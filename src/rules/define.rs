@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use super::document::{Document, Merged};
+use super::document::{Document, Entry, Merged};
 use super::expression::{self, ExpressionError, Lowered, NAME_HELP, Names, Value, is_name, names};
-use super::file::Section;
+use super::file::{self, Section};
 use super::frame::Frame;
-use super::value::{Placed, Scalar};
+use super::tree::Replacement;
+use super::value::{OrValue, Placed, Scalar};
 use super::{Cond, Definition, Diagnostic, Formula, Output, Place, When, graph, nearest, suggest};
 use crate::exact::Num;
 use crate::sample::{Input, Linear, Scheme, Size};
@@ -23,7 +24,7 @@ const MAX_HELPED: usize = 20;
 pub(super) struct Definitions<'c> {
     document: &'c Document,
     pub frame: Frame,
-    pub table: Merged<'c, Placed<Scalar>>,
+    pub table: Merged<'c, OrValue<file::Definition>>,
     resolved: IndexMap<&'c str, Resolution<'c>>,
     pub mistakes: Vec<Diagnostic>,
 }
@@ -147,24 +148,37 @@ impl<'c> Definitions<'c> {
             let Some(Resolution::Valid { lowered, uses }) = self.resolved.swap_remove(name) else {
                 continue;
             };
-            let value_place = entry.value.place(entry.place.file);
-            let text = match &**entry.value {
-                Scalar::Text(text) => one_line(text),
-                Scalar::Number | Scalar::Flag(_) => self.document.text_at(&value_place).to_owned(),
-            };
+            let replaces = entry.replaces.as_ref().map(|parents| Replacement {
+                by: self.document.files[entry.place.file].id.clone(),
+                parent: self.document.files[parents.place.file].id.clone(),
+                parent_text: self.text_of(parents),
+            });
             let definition = Definition {
-                text,
+                text: self.text_of(entry),
                 value: lowered.value,
                 label: labels.get(name).map(|label| label.value.clone()),
-                place: Place {
-                    file: entry.place.file,
-                    span: entry.place.span.start..value_place.span.end,
-                },
+                cite: entry.value.cite.clone(),
+                why: entry.value.why.clone(),
+                place: entry.place.clone(),
+                value_place: entry.value.is.place(entry.place.file),
                 uses: owned(uses),
+                replaces,
             };
             definitions.insert(name.to_string(), definition);
         }
         definitions
+    }
+
+    /// A definition's value as it is quoted.
+    fn text_of(&self, entry: &Entry<OrValue<file::Definition>>) -> String {
+        let value = &entry.value.is;
+        match &**value {
+            Scalar::Text(text) => one_line(text),
+            Scalar::Number | Scalar::Flag(_) => self
+                .document
+                .text_at(&value.place(entry.place.file))
+                .to_owned(),
+        }
     }
 
     /// Whether a name means an input in the file with this index. Format 1 knows nothing of declared
@@ -237,7 +251,7 @@ impl<'c> Definitions<'c> {
     }
 
     fn waiting(&self, name: &'c str) -> Waiting<'c> {
-        let uses = match &**self.table[name].value {
+        let uses = match &*self.table[name].value.is {
             Scalar::Text(text) => self.names_in(text, self.table[name].place.file),
             Scalar::Number | Scalar::Flag(_) => Vec::new(),
         };
@@ -266,7 +280,7 @@ impl<'c> Definitions<'c> {
     }
 
     fn lower(&mut self, name: &str, uses: &[&str]) -> Option<Lowered> {
-        let written = self.table[name].value;
+        let written = &self.table[name].value.is;
         let place = written.place(self.table[name].place.file);
         let mut lowered = match &**written {
             Scalar::Number => Lowered::single(Value::Number(self.number(&place)?.into())),

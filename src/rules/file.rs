@@ -7,7 +7,7 @@
 use super::key::Content::{Expression, Identity, NameIn, Phrase};
 use super::key::Effect::Elsewhere;
 use super::key::{HasShape, Key, NoteKind, Shape, tables, top_level};
-use super::value::{Placed, Scalar, Table};
+use super::value::{OrValue, Placed, Scalar, Table};
 
 top_level! {
     /// A soil classification written as a decision tree.
@@ -35,7 +35,7 @@ top_level! {
         inputs as Inputs: Table<Input> [since(2), called("input{s} {quoted}")],
         /// Named numbers, formulas and conditions.
         #[serde(default)]
-        define as Definitions: Table<Placed<Scalar>>
+        define as Definitions: Table<OrValue<Definition>>
             [holds(Expression), called("definition{s} {quoted}")],
         /// What to call a definition in explanations and on charts.
         #[serde(default)]
@@ -78,6 +78,7 @@ top_level! {
 
 tables! {
     /// Sizes in mm. Each is inherited by itself.
+    #[derive(Default)]
     struct Sizes as "a table of sizes in mm" {
         /// Boulders are coarser than this; 300 by default.
         boulders: Option<Placed<Scalar>> [holds(Expression)],
@@ -90,6 +91,7 @@ tables! {
     }
 
     /// How a particle-size curve is read. Each key is inherited by itself.
+    #[derive(Default)]
     struct Curves as "a table of settings for curves" {
         /// D10 is extrapolated when the finest sieve passes at most this percent; 12 by default, or `false` for never.
         extrapolate_d10_from: Option<Placed<Scalar>> [effect(Elsewhere)],
@@ -120,6 +122,18 @@ tables! {
         headers: Vec<Placed<String>> [note(NoteKind::Header)],
     }
 
+    /// A definition with more than its value.
+    struct Definition as "a table with `is`" {
+        /// The number, formula or condition.
+        is: Placed<Scalar> [since(3), holds(Expression)],
+        /// What to call it in explanations and on charts. A variant that replaces the definition keeps this.
+        label: Option<Placed<String>> [since(3), note(NoteKind::Label)],
+        /// The clause that it comes from.
+        cite: Option<String> [since(3), note(NoteKind::Citation)],
+        /// The reason for it, in a sentence or two.
+        why: Option<String> [since(3), note(NoteKind::Reason)],
+    }
+
     /// What must be true of every soil for which `when` holds.
     struct Claim as "a table with `when`, and `symbols`, `name_has` or `name_lacks`" {
         /// The clause that it comes from.
@@ -140,6 +154,8 @@ tables! {
         ask: Option<String> [note(NoteKind::Question)],
         /// The clause that it comes from.
         cite: Option<String> [note(NoteKind::Citation)],
+        /// The reason for it, in a sentence or two.
+        why: Option<String> [since(3), note(NoteKind::Reason)],
         /// `true` for an ordered table, in which the first branch that holds is taken.
         #[serde(default)]
         first: bool [since(2)],
@@ -175,6 +191,8 @@ tables! {
     struct Footnote as "a table with `cases`" {
         /// The clause that it comes from.
         cite: Option<String> [note(NoteKind::Citation)],
+        /// The reason for it, in a sentence or two.
+        why: Option<String> [since(3), note(NoteKind::Reason)],
         /// The additions, in order.
         cases: Vec<Placed<Case>>,
     }
@@ -227,6 +245,7 @@ tables! {
     }
 
     /// The words that join the parts of a name.
+    #[derive(Default)]
     struct Naming as "a table of joining words" {
         /// The word before the list of additions.
         with: Option<String>,

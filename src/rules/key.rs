@@ -1,5 +1,8 @@
 //! What can be said of a key of the rule format. `file.rs` says it of each key.
 
+/// The key that holds a definition's value, when the definition is a table.
+pub(crate) const VALUE_KEY: &str = "is";
+
 /// One key of the rule format. Its help text is the comment on its field in `file.rs`.
 #[derive(Debug)]
 pub(crate) struct Key {
@@ -161,7 +164,7 @@ macro_rules! tables {
             $key:ident: $type:ty $([$($fact:ident($($value:expr)?)),+])?,
         )*}
     )*) => {$(
-        #[derive(Debug, Default, serde::Deserialize)]
+        #[derive(Debug, serde::Deserialize)]
         #[cfg_attr(feature = "render", derive(schemars::JsonSchema))]
         #[serde(deny_unknown_fields, expecting = $expecting)]
         $(#[$meta])*

@@ -8,7 +8,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 pub(crate) use super::Section;
-use super::key::{Content, Effect, Key, NoteKind};
+use super::key::{Content, Effect, Key, NoteKind, VALUE_KEY};
 use super::measures::FORMAT_1_CURVES;
 use super::parse::parse_toml;
 use super::{Document, Place, RuleSet, RuleText, canonical, names};
@@ -149,7 +149,13 @@ impl RuleSet {
             outline.extend(format_1_curves().into_iter().flatten());
         }
         for &section in Section::ALL {
-            let written = |root, file| source(file).named_values(section, root);
+            let written = |root, file| {
+                let mut values = source(file).named_values(section, root);
+                if section == Section::Labels {
+                    values.extend(source(file).labels_in_definitions(root));
+                }
+                values
+            };
             for (name, entry) in document.entries(section, written) {
                 let name = EntryName { section, name };
                 let entry = source(entry.place.file).entry(&name, entry.place.span, entry.value);
@@ -223,9 +229,20 @@ impl Source<'_> {
         }
     }
 
+    /// A definition's own `label` is inherited, and compared, as if it were in `[labels]`.
+    fn labels_in_definitions<'d, 't>(self, root: &'d DeTable<'t>) -> Vec<NamedValue<'d, 't>> {
+        let definitions = self.named_values(Section::Definitions, root).into_iter();
+        let labels = definitions
+            .filter_map(|(name, span, value)| Some((name, span, value.get_ref().get("label")?)));
+        labels.collect()
+    }
+
     fn entry(self, name: &EntryName, span: Range<usize>, value: &Spanned<DeValue>) -> Entry {
         let mut head = self.row(name.section.key_of_entry(&name.name), value, None);
         head.lines.insert(self.text.line(span.start));
+        if name.section == Section::Definitions {
+            head.remarks.shift_remove("label");
+        }
         let mut rows = Vec::new();
         if let Some(key) = name.section.rows_key() {
             head.values.shift_remove(key.name);
@@ -258,6 +275,8 @@ impl Source<'_> {
                     key.name.to_owned(),
                     (kind, self.written(value, key.content).text),
                 );
+            } else if key.name == VALUE_KEY {
+                values.insert(String::new(), self.written(value, key.content));
             } else if let Some(table) = value.get_ref().as_table() {
                 for (name, value) in table {
                     let name = format!("{}.{}", key.name, name.get_ref());

@@ -1,12 +1,14 @@
 //! TOML text to a [`RuleFile`], with the parser's messages put in plain words.
 
 use serde::Deserialize;
-use toml::de::{DeTable, Deserializer};
+use toml::Spanned;
+use toml::de::{DeTable, DeValue, Deserializer};
 
 use super::file::RuleFile;
 use super::finder::BACKSLASH_HELP;
 use super::format::{FORMAT, newer_keys, use_format};
-use super::{Diagnostic, Place, suggest};
+use super::key::VALUE_KEY;
+use super::{Diagnostic, Place, Section, suggest};
 
 /// Parses the text of the rule set's file number `file`.
 pub(super) fn parse(text: &str, file: usize) -> Result<RuleFile, Diagnostic> {
@@ -14,7 +16,7 @@ pub(super) fn parse(text: &str, file: usize) -> Result<RuleFile, Diagnostic> {
         file,
         span: span.unwrap_or_default(),
     };
-    let table = parse_toml(text, file)?;
+    let mut table = parse_toml(text, file)?;
     // First, because a newer format may have keys that would only be called unknown.
     let Some(format) = table.get("format") else {
         return Err(Diagnostic::new(
@@ -41,11 +43,13 @@ pub(super) fn parse(text: &str, file: usize) -> Result<RuleFile, Diagnostic> {
                     use_format(key.since),
                 ));
             }
-            return RuleFile::deserialize(Deserializer::from(toml::Spanned::new(0..0, table)))
-                .map_err(|error| {
+            expand_definitions(&mut table);
+            return RuleFile::deserialize(Deserializer::from(Spanned::new(0..0, table))).map_err(
+                |error| {
                     let (message, help) = reword(error.message());
                     Diagnostic::new(place(error.span()), message, help)
-                });
+                },
+            );
         }
         Some(Ok(version)) if version > u64::from(FORMAT) => (
             format!(
@@ -62,10 +66,26 @@ pub(super) fn parse(text: &str, file: usize) -> Result<RuleFile, Diagnostic> {
     Err(Diagnostic::new(place(Some(format.span())), message, help))
 }
 
+/// Makes each definition a table, so that `45` is read as `{ is = 45 }`.
+fn expand_definitions(file: &mut DeTable) {
+    let section = file.get_mut(Section::Definitions.key().name);
+    let Some(DeValue::Table(definitions)) = section.map(Spanned::get_mut) else {
+        return;
+    };
+    for (_, definition) in definitions.iter_mut() {
+        if !definition.get_ref().is_table() {
+            let key = Spanned::new(definition.span(), VALUE_KEY.into());
+            let mut table = DeTable::new();
+            table.insert(key, definition.clone());
+            *definition.get_mut() = DeValue::Table(table);
+        }
+    }
+}
+
 /// Parses the same text only as TOML.
 pub(super) fn parse_toml(text: &str, file: usize) -> Result<DeTable<'_>, Diagnostic> {
     DeTable::parse(text)
-        .map(toml::Spanned::into_inner)
+        .map(Spanned::into_inner)
         .map_err(|error| {
             let place = Place {
                 file,

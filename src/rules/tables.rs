@@ -92,9 +92,34 @@ impl<'c> Compiler<'c> {
         None
     }
 
+    /// The label of each definition, from the nearest file that gives one in either way.
     pub fn labels(&mut self) -> Merged<'c, String> {
-        let labels = self.document.merged(Section::Labels, |file| &file.labels);
-        for (name, Entry { place, .. }) in &labels {
+        let labels = self.document.entries(Section::Labels, |file, _| {
+            let listed = file.labels.iter();
+            let listed = listed.map(|(name, label)| (name.as_str(), name.0.span(), label));
+            let in_definitions = file.define.iter().filter_map(|(name, definition)| {
+                let label = definition.label.as_ref()?;
+                Some((name.as_str(), label.0.span(), &**label))
+            });
+            in_definitions.chain(listed)
+        });
+        for (
+            name,
+            Entry {
+                place, replaces, ..
+            },
+        ) in &labels
+        {
+            if replaces
+                .as_ref()
+                .is_some_and(|it| it.place.file == place.file)
+            {
+                self.scope.refuse(
+                    place.clone(),
+                    format!("`{name}` already has a `label` in its definition"),
+                    "remove one of the two",
+                );
+            }
             if !self.scope.table.contains_key(name) {
                 let help = suggest(
                     name,

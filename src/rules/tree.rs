@@ -21,9 +21,24 @@ pub(crate) struct Definition {
     pub text: String,
     pub value: Value,
     pub label: Option<String>,
+    pub cite: Option<String>,
+    pub why: Option<String>,
+    /// The place of its name.
     pub place: Place,
+    pub value_place: Place,
     /// The definitions that the text names.
     pub uses: Vec<String>,
+    pub replaces: Option<Replacement>,
+}
+
+/// How a variant's definition came to stand in place of an inherited one.
+#[derive(Clone, Debug)]
+pub(crate) struct Replacement {
+    /// The id of the variant.
+    pub by: String,
+    /// The id of the file that has the inherited definition.
+    pub parent: String,
+    pub parent_text: String,
 }
 
 /// One question of the tree.
@@ -32,6 +47,7 @@ pub(crate) struct Node {
     pub name: String,
     pub ask: Option<String>,
     pub cite: Option<String>,
+    pub why: Option<String>,
     pub place: Place,
     pub branches: Vec<Branch>,
     /// Whether the first branch that holds is taken. Otherwise only one may hold.
@@ -111,6 +127,7 @@ pub(crate) struct Leaf {
 pub(crate) struct Footnote {
     pub letter: String,
     pub cite: Option<String>,
+    pub why: Option<String>,
     pub place: Place,
     pub cases: Vec<Case>,
 }

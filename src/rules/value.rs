@@ -32,6 +32,18 @@ impl<T> Placed<T> {
     }
 }
 
+/// A table that a file may shorten to the value of its key `is`. The parser puts the table back.
+#[derive(Debug, serde::Deserialize)]
+#[serde(transparent)]
+pub(crate) struct OrValue<T>(T);
+
+impl<T> std::ops::Deref for OrValue<T> {
+    type Target = T;
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
 /// A single value. A number is read from the file's text later, as TOML would round it.
 #[derive(Debug)]
 pub(crate) enum Scalar {
@@ -80,6 +92,7 @@ shapes! {
     Scalar => Shape::Scalar,
     Option<T> where T => T::SHAPE,
     Placed<T> where T => T::SHAPE,
+    OrValue<T> where T => T::SHAPE,
     Vec<T> where T => Shape::List(&T::SHAPE),
     Table<T> where T => Shape::Map(&T::SHAPE),
 }
@@ -99,6 +112,16 @@ mod schema {
         }
         fn json_schema(generator: &mut SchemaGenerator) -> Schema {
             generator.subschema_for::<T>()
+        }
+    }
+
+    impl<T: JsonSchema> JsonSchema for super::OrValue<T> {
+        fn schema_name() -> Cow<'static, str> {
+            format!("{}OrValue", T::schema_name()).into()
+        }
+        fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+            let value = generator.subschema_for::<super::Scalar>();
+            json_schema!({ "anyOf": [value, generator.subschema_for::<T>()] })
         }
     }
 

@@ -10,7 +10,7 @@ use super::error::Refusal;
 use super::form::{Contents, Files, OTHERWISE, Section};
 use super::layout::{Line, keep_comments_of, number_or_text, place_last, put, rearrange};
 use super::sample::{Cells, keep_as_example};
-use crate::rules::key::Shape;
+use crate::rules::key::{Shape, VALUE_KEY};
 use crate::rules::newer_keys;
 
 #[derive(Deserialize, schemars::JsonSchema)]
@@ -99,12 +99,9 @@ fn change_entry(
         Action::Set { key, value, .. } if key.is_empty() && value.is_empty() => {
             remove(own, section, name).or(Some(()))
         }
-        Action::Set { key, value, .. } if key.is_empty() => insert(
-            own,
-            section,
-            name,
-            Item::Value(single_value(section, name, value)),
-        ),
+        Action::Set { key, value, .. } if key.is_empty() => {
+            set_single_value(own, section, name, value)
+        }
         _ => {
             if let Some(parents) = inherited.as_ref().filter(|_| !is_own) {
                 insert(own, section, name, copy_of(parents));
@@ -125,12 +122,33 @@ fn change_entry(
     Ok(())
 }
 
+/// A definition that is a table in this file keeps its other keys. Nothing is copied from an
+/// inherited one, as its citation and reason are not those of the new value.
+fn set_single_value(
+    document: &mut DocumentMut,
+    section: Section,
+    name: &str,
+    text: &str,
+) -> Option<()> {
+    let value = single_value(section, name, text);
+    let entry = table_mut(document, section).and_then(|table| table.get_mut(name));
+    match entry.and_then(Item::as_table_like_mut) {
+        Some(table) if section == Section::Define => put(table, VALUE_KEY, value),
+        _ => insert(document, section, name, Item::Value(value))?,
+    }
+    Some(())
+}
+
 /// Whether an override has neither a value nor a comment that the inherited entry lacks.
 fn adds_nothing(section: Section, ours: &Item, inherited: &Item) -> bool {
     let our_text = ours.to_string();
     let their_text = inherited.to_string();
     let mut comments = our_text.lines().filter_map(|line| line.split_once('#'));
-    Contents::of(section, ours) == Contents::of(section, inherited)
+    let (ours, inherited) = (
+        Contents::of(section, ours),
+        Contents::of(section, inherited),
+    );
+    (ours == inherited || ours.is_only_value_of(&inherited))
         && comments.all(|(_, comment)| their_text.contains(comment))
 }
 

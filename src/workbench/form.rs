@@ -7,7 +7,7 @@ use toml::Spanned;
 use toml_edit::{DocumentMut, Item, Table, TableLike, Value};
 
 use super::draft::RuleSource;
-use crate::rules::key::{Content, Key, Shape};
+use crate::rules::key::{Content, Key, Shape, VALUE_KEY};
 use crate::rules::{self, Diagnostic, Document, Layer, Place, RuleSet, RuleText};
 
 /// What the form writes in place of a condition, for a branch that has none.
@@ -69,7 +69,7 @@ impl Section {
     /// The type of an entry that is a single value.
     pub fn shape_of_entry(self, name: &str) -> &'static Shape {
         match self.in_format().map(|it| &it.key_of_entry(name).shape) {
-            Some(Shape::Map(item)) => item,
+            Some(Shape::Map(item)) => item.key(VALUE_KEY).map_or(item, |key| &key.shape),
             shape => shape.unwrap_or(&Shape::Text),
         }
     }
@@ -163,13 +163,24 @@ impl Contents {
         let Some(table) = entry.as_table_like() else {
             return Contents::single(entry.as_value().map(as_text).unwrap_or_default());
         };
+        let mut own_values = values(table, section.list_key());
+        if let Some(value) = table.get(VALUE_KEY).and_then(Item::as_value) {
+            own_values.shift_remove(VALUE_KEY);
+            own_values.insert(String::new(), as_text(value));
+        }
         Contents {
-            values: values(table, section.list_key()),
+            values: own_values,
             rows: rows(section, entry)
                 .into_iter()
                 .map(|row| values(row, None))
                 .collect(),
         }
+    }
+
+    /// Whether this is nothing but a single value, which `other` has too.
+    pub fn is_only_value_of(&self, other: &Contents) -> bool {
+        let value = other.values.get("");
+        value.is_some_and(|text| *self == Contents::single(text.clone()))
     }
 
     fn single(text: String) -> Contents {

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::engine::effect;
 use crate::render::list;
-use crate::render::text::condition::{condition, definitions};
+use crate::render::text::condition::{condition, expression, names_left};
 use crate::render::text::explanation::template;
 use crate::rules::{Node, RuleSet};
 use crate::sample::{Declaration, InputKind};
@@ -96,7 +96,8 @@ fn footnotes(rules: &RuleSet) -> Vec<Entry<'_>> {
     entries.collect()
 }
 
-/// The definitions that are named anywhere on the page.
+/// The definitions that are named anywhere on the page; and then those that the page spells out, if
+/// they have a citation, which would otherwise be lost.
 fn named_formulas(rules: &RuleSet) -> Vec<Entry<'_>> {
     let branches = linked_nodes(rules).flat_map(|node| &node.branches);
     let cases = rules.footnotes_in_use().flat_map(|it| &it.cases);
@@ -105,11 +106,20 @@ fn named_formulas(rules: &RuleSet) -> Vec<Entry<'_>> {
         .chain(cases.map(|case| &case.when))
         .chain(rules.warnings.iter().map(|warning| &warning.when));
     let outputs = rules.leaves().flat_map(|leaf| &leaf.outputs);
-    let named = definitions(rules, conditions, outputs.map(|it| it.text.as_str()));
-    let entries = named.into_iter();
-    entries
-        .map(|it| Entry::uncited(&it.name, it.meaning))
-        .collect()
+    let named = names_left(rules, conditions, outputs.map(|it| it.text.as_str()));
+    let in_use = rules.definitions_in_use();
+    let cited = rules.definitions.iter().filter(|(_, it)| it.cite.is_some());
+    let cited = cited.map(|(name, _)| name.as_str());
+    let spelled_out = cited.filter(|name| in_use.contains(name) && !named.contains(name));
+    let entries = named.iter().copied().chain(spelled_out).map(|name| {
+        let definition = &rules.definitions[name];
+        Entry {
+            term: definition.label.as_deref().unwrap_or(name).to_owned(),
+            text: expression(rules, &definition.text),
+            clause: definition.cite.as_deref(),
+        }
+    });
+    entries.collect()
 }
 
 fn test(declared: &Declaration) -> Entry<'_> {

@@ -49,24 +49,31 @@ pub(crate) fn definitions<'r>(
     conditions: impl Iterator<Item = &'r When>,
     formulas: impl Iterator<Item = &'r str>,
 ) -> Vec<KeyEntry> {
+    let names = names_left(rules, conditions, formulas).into_iter();
+    let entries = names.map(|name| KeyEntry {
+        name: word(rules, name),
+        meaning: expression(rules, &rules.definitions[name].text),
+    });
+    entries.collect()
+}
+
+/// The names that those definitions have in `[define]`.
+pub(crate) fn names_left<'r>(
+    rules: &'r RuleSet,
+    conditions: impl Iterator<Item = &'r When>,
+    formulas: impl Iterator<Item = &'r str>,
+) -> IndexSet<&'r str> {
+    let is_left =
+        |name: &&str| rules.definitions.contains_key(*name) && constant(rules, name).is_none();
     let texts = conditions.flat_map(printed_texts).chain(formulas);
-    let mut names: IndexSet<&str> = texts.flat_map(words).collect();
-    let mut entries = Vec::new();
+    let mut names: IndexSet<&str> = texts.flat_map(words).filter(is_left).collect();
     let mut next = 0;
     // A definition may name others, which join the end of the list.
     while let Some(&name) = names.get_index(next) {
         next += 1;
-        if let Some(definition) = rules.definitions.get(name)
-            && constant(rules, name).is_none()
-        {
-            names.extend(words(&definition.text));
-            entries.push(KeyEntry {
-                name: word(rules, name),
-                meaning: expression(rules, &definition.text),
-            });
-        }
+        names.extend(words(&rules.definitions[name].text).filter(is_left));
     }
-    entries
+    names
 }
 
 /// The pieces of the rule file that a printed condition is made from.
