@@ -10,7 +10,7 @@ use super::phrase::Phrasing;
 use super::survey::Survey;
 use super::{Finding, FindingKind, Witness, claims, words};
 use crate::region::{Budget, Ending, Fault, NotProved, Piece, Region, Step, Walker};
-use crate::rules::{Branch, Node, Place, RuleSet, nearest};
+use crate::rules::{Branch, Node, Place, RuleSet, When, nearest};
 use crate::sample::Sample;
 
 /// How many names are searched for one that an unused definition may be a misspelling of.
@@ -125,8 +125,26 @@ fn dead_branch(rules: &RuleSet, node: &Node, branch: &Branch) -> Finding {
     } else {
         "correct the condition, or remove the branch"
     };
+    // A condition that always holds may be what leaves no soil for another branch.
+    let conditions = node.branches.iter().filter_map(|it| it.when.as_ref());
+    let help = with_constant_passing(rules, branch.when.iter().chain(conditions), help);
     let place = condition_place(branch);
-    finding(rules, FindingKind::Dead, place, message, help).in_node(node)
+    finding(rules, FindingKind::Dead, place, message, &help).in_node(node)
+}
+
+/// The help for a dead rule, after a note of any `passing()` in `conditions` that cannot vary.
+pub(super) fn with_constant_passing<'r>(
+    rules: &RuleSet,
+    conditions: impl IntoIterator<Item = &'r When>,
+    help: &str,
+) -> String {
+    let top = rules.scheme.sizes.top;
+    match conditions.into_iter().find_map(|when| when.size_from_top) {
+        Some(size) => format!(
+            "`passing({size})` is always 100, because it is a percentage of the part under {top} mm; {help}"
+        ),
+        None => help.to_owned(),
+    }
 }
 
 fn unreachable_node(rules: &RuleSet, node: &Node) -> Finding {
@@ -203,8 +221,9 @@ fn unused_footnotes_and_cases(rules: &RuleSet, survey: &Survey) -> Vec<Finding> 
                 let message =
                     format!("no soil that reaches footnote `{letter}` fits `{condition}`");
                 let help = "correct the condition, or remove the case";
+                let help = with_constant_passing(rules, [&case.when], help);
                 let kind = FindingKind::DeadCase;
-                findings.push(finding(rules, kind, &case.when.place, message, help));
+                findings.push(finding(rules, kind, &case.when.place, message, &help));
             }
         }
     }

@@ -279,6 +279,7 @@ impl<'c> Compiler<'c> {
                 When {
                     text: String::new(),
                     cond: Cond::Const(false),
+                    size_from_top: None,
                     place: place.clone(),
                     uses: Vec::new(),
                 }

@@ -7,6 +7,7 @@ use indexmap::IndexMap;
 
 use super::document::{Document, Entry, Merged};
 use super::expression::{self, ExpressionError, Lowered, NAME_HELP, Names, Value, is_name, names};
+use super::expression::{PRINTED_FORMAT, plain_name, respelled, write_plainly};
 use super::file::{self, Section};
 use super::frame::Frame;
 use super::tree::Replacement;
@@ -90,10 +91,12 @@ impl<'c> Definitions<'c> {
     pub fn when(&mut self, text: &Placed<String>, file: usize) -> When {
         let place = text.place(file);
         let uses = self.resolve_names_in(text, file);
-        let cond = self.compile(text, &place, &uses, expression::compile_condition);
+        let compiled = self.compile(text, &place, &uses, expression::compile_condition);
+        let (cond, size_from_top) = compiled.unwrap_or((Cond::Const(false), None));
         When {
-            text: one_line(text),
-            cond: cond.unwrap_or(Cond::Const(false)),
+            text: self.quoted(text, file),
+            cond,
+            size_from_top,
             place,
             uses: owned(uses),
         }
@@ -106,7 +109,7 @@ impl<'c> Definitions<'c> {
             Scalar::Text(text) => {
                 let uses = self.resolve_names_in(text, file);
                 let formula = self.compile(text, &place, &uses, expression::compile_formula)?;
-                (one_line(text), uses, formula)
+                (self.quoted(text, file), uses, formula)
             }
             Scalar::Number | Scalar::Flag(_) => {
                 let number = self.number(&place)?;
@@ -173,7 +176,7 @@ impl<'c> Definitions<'c> {
     fn text_of(&self, entry: &Entry<OrValue<file::Definition>>) -> String {
         let value = &entry.value.is;
         match &**value {
-            Scalar::Text(text) => one_line(text),
+            Scalar::Text(text) => self.quoted(text, entry.place.file),
             Scalar::Number | Scalar::Flag(_) => self
                 .document
                 .text_at(&value.place(entry.place.file))
@@ -181,21 +184,47 @@ impl<'c> Definitions<'c> {
         }
     }
 
-    /// Whether a name means an input in the file with this index. Format 1 knows nothing of declared
-    /// inputs, so there its own definitions win over them.
-    fn is_input(&self, name: &str, file: usize) -> bool {
-        let is_format_1 = |file: usize| self.document.files[file].format == 1;
-        let is_hidden = || {
-            is_format_1(file)
-                && self
-                    .table
-                    .get(name)
-                    .is_some_and(|it| is_format_1(it.place.file))
-        };
-        match self.frame.input_named(name) {
-            Some(Input::Declared(_)) => !is_hidden(),
-            other => other.is_some(),
+    /// An expression as it is quoted, however it was laid out in the file. A name of print that an
+    /// older file defines is written plainly, so that nothing takes it for that definition.
+    fn quoted(&self, text: &str, file: usize) -> String {
+        let line = Vec::from_iter(text.split_whitespace()).join(" ");
+        if !self.reads_print(file) {
+            return line;
         }
+        respelled(&line, |word| {
+            plain_name(word).filter(|_| self.table.contains_key(word))
+        })
+    }
+
+    fn reads_print(&self, file: usize) -> bool {
+        self.document.expression_format(file) >= PRINTED_FORMAT
+    }
+
+    /// Whether a name means an input in the file with this index.
+    fn is_input(&self, name: &str, file: usize) -> bool {
+        match self.frame.input_named(name) {
+            Some(Input::Declared(_)) => !self.hides_input(name, file),
+            Some(_) => true,
+            None => self.reads_print(file) && plain_name(name).is_some(),
+        }
+    }
+
+    /// Whether, in this file, a definition wins over the declared input of the same name. Format 1
+    /// knows nothing of declared inputs, so there its own definitions do. A parent that has moved
+    /// from format 1 to format 3 keeps its definitions under an older variant too.
+    fn hides_input(&self, name: &str, file: usize) -> bool {
+        let Some(definition) = self.table.get(name) else {
+            return false;
+        };
+        let files = &self.document.files;
+        if files[file].format == 1 {
+            return files[definition.place.file].format == 1;
+        }
+        let declares =
+            |file: &file::RuleFile| file.inputs.iter().any(|(it, _)| it.as_str() == name);
+        let declaring_file = files.iter().rposition(declares);
+        self.reads_print(file)
+            && declaring_file.is_some_and(|it| it < file && !self.reads_print(it))
     }
 
     fn resolve_names_in(&mut self, text: &str, file: usize) -> Vec<&'c str> {
@@ -396,7 +425,7 @@ impl Names for Scope<'_, '_> {
     }
 
     fn format(&self) -> u32 {
-        self.definitions.document.files[self.file].format
+        self.definitions.document.expression_format(self.file)
     }
 
     fn input(&self, name: &str) -> Option<Value> {
@@ -408,20 +437,37 @@ impl Names for Scope<'_, '_> {
         self.scheme().passing(size)
     }
 
+    fn top(&self) -> Size {
+        self.definitions.frame.own.sizes.top
+    }
+
+    fn refuses_sizes_over_top(&self) -> bool {
+        (0..=self.file).all(|file| self.definitions.reads_print(file))
+    }
+
+    fn is_defined(&self, name: &str) -> bool {
+        self.definitions.table.contains_key(name)
+    }
+
+    fn is_inherited(&self, name: &str) -> bool {
+        let nearest = self.definitions.table.get(name);
+        let mut entries = std::iter::successors(nearest, |entry| entry.replaces.as_deref());
+        entries.any(|entry| entry.place.file > self.file)
+    }
+
     fn definition(&self, name: &str) -> Option<&Lowered> {
         self.definitions.definition(name)
     }
 
     fn help_for(&self, name: &str) -> String {
-        self.definitions.help_for(name)
+        match plain_name(name) {
+            Some(plain) => write_plainly(plain),
+            None if name == "pl" && self.definitions.reads_print(self.file) => "write `PL`".into(),
+            None => self.definitions.help_for(name),
+        }
     }
 }
 
 fn owned(names: Vec<&str>) -> Vec<String> {
     names.into_iter().map(str::to_owned).collect()
-}
-
-/// An expression as it is quoted, however it was laid out in the file.
-fn one_line(text: &str) -> String {
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }

@@ -18,6 +18,8 @@ const MAX_EXTENDS: usize = 16;
 pub(crate) struct Document<File = RuleFile> {
     pub texts: Vec<RuleText>,
     pub files: Vec<File>,
+    /// Whether every expression has the plain spelling of format 2, as those of a mixture do.
+    pub has_plain_expressions: bool,
 }
 
 /// One parsed file of a [`Document`].
@@ -46,6 +48,7 @@ impl<File: Layer> Document<File> {
         let mut document = Document {
             texts: vec![first],
             files: Vec::new(),
+            has_plain_expressions: false,
         };
         while document.files.len() < document.texts.len() {
             if let Err(fault) = document.parse_next(parents) {
@@ -98,6 +101,7 @@ impl<File> Document<File> {
         Ok(Document {
             files: files.map_err(|fault| RuleError::new(texts, vec![fault]))?,
             texts: texts.to_vec(),
+            has_plain_expressions: false,
         })
     }
 
@@ -142,6 +146,16 @@ impl<File> Document<File> {
 }
 
 impl Document {
+    /// The format in which the expressions of a file are read.
+    pub(super) fn expression_format(&self, file: usize) -> u32 {
+        let format = self.files[file].format;
+        if self.has_plain_expressions {
+            format.min(2)
+        } else {
+            format
+        }
+    }
+
     /// The entries of a section, which `table` finds in each file.
     pub(super) fn merged<T>(
         &self,

@@ -1,7 +1,7 @@
 //! Makes a rule set from some rows of one outline and some of another, to try an edit by itself.
 
 use super::load::compile;
-use super::outline::{EntryName, Row};
+use super::outline::{EntryName, Row, escaped};
 use super::parse::parse;
 use super::{Document, FORMAT, RuleSet, RuleText};
 use crate::sample::Scheme;
@@ -39,7 +39,9 @@ impl Mixture {
         (1..=FORMAT).rev().find_map(|format| {
             let toml = format!("format = {format}\nid = 'mixture'\n{}", self.toml);
             let texts = [RuleText::new("mixture", &toml).ok()?];
-            compile(&Document::reparse(&texts, parse).ok()?, Some(scheme)).ok()
+            let mut document = Document::reparse(&texts, parse).ok()?;
+            document.has_plain_expressions = true;
+            compile(&document, Some(scheme)).ok()
         })
     }
 }
@@ -50,17 +52,4 @@ fn assignments(row: &Row) -> Vec<String> {
     values
         .map(|(key, value)| format!("{key} = {}", value.source))
         .collect()
-}
-
-/// Text as it can stand between double quotes in TOML.
-fn escaped(text: &str) -> String {
-    let mut escaped = String::new();
-    for character in text.chars() {
-        if character.is_control() || matches!(character, '"' | '\\') {
-            escaped += &format!("\\u{:04X}", u32::from(character));
-        } else {
-            escaped.push(character);
-        }
-    }
-    escaped
 }

@@ -8,6 +8,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 pub(crate) use super::Section;
+use super::expression::plain;
 use super::key::{Content, Effect, Key, NoteKind, VALUE_KEY};
 use super::measures::FORMAT_1_CURVES;
 use super::parse::parse_toml;
@@ -38,7 +39,7 @@ impl EntryName {
 /// One value of a rule file.
 #[derive(Debug)]
 pub(crate) struct Written {
-    /// As TOML.
+    /// As TOML. An expression has its plain spelling, whatever the format of its file.
     pub(super) source: String,
     /// Without quotes or brackets; one item, unless it is a list.
     pub items: Vec<String>,
@@ -140,12 +141,9 @@ impl RuleSet {
         let source = |file| Source {
             text: &self.files[file],
             file,
+            format: format_of(&document.files[file]),
         };
-        let oldest_format = document.files.last().and_then(|root| root.get("format"));
-        if oldest_format
-            .and_then(|it| it.get_ref().as_integer())
-            .is_some_and(|it| it.as_str() == "1")
-        {
+        if document.files.last().map(format_of) == Some(1) {
             outline.extend(format_1_curves().into_iter().flatten());
         }
         for &section in Section::ALL {
@@ -176,13 +174,24 @@ impl RuleSet {
     }
 }
 
+fn format_of(root: &DeTable) -> u32 {
+    let number = root.get("format").and_then(|it| it.get_ref().as_integer());
+    let format = number.and_then(|it| u32::from_str_radix(it.as_str(), it.radix()).ok());
+    format.unwrap_or(super::FORMAT)
+}
+
 /// The entries that a format 1 file has without writing them.
 fn format_1_curves() -> Option<Outline> {
     let text = &RuleText::new("", FORMAT_1_CURVES).ok()?;
     let mut outline = Outline::new();
     for (key, value) in &parse_toml(&text.text, 0).ok()? {
         let name = EntryName::new(Section::Curves, key.get_ref());
-        let entry = Source { text, file: 0 }.entry(&name, key.span(), value);
+        let entry = Source {
+            text,
+            file: 0,
+            format: 1,
+        }
+        .entry(&name, key.span(), value);
         outline.insert(name, entry);
     }
     Some(outline)
@@ -193,6 +202,7 @@ fn format_1_curves() -> Option<Outline> {
 struct Source<'t> {
     text: &'t RuleText,
     file: usize,
+    format: u32,
 }
 
 /// A value under its name, with the place of that name.
@@ -313,7 +323,7 @@ impl Source<'_> {
             None => vec![item(value)],
         };
         let tokens = match &items[..] {
-            [text] if is_expression => canonical(text),
+            [text] if is_expression => canonical(&plain(text, self.format)),
             _ => Vec::new(),
         };
         let text = match (value.get_ref(), items.concat()) {
@@ -324,7 +334,12 @@ impl Source<'_> {
         };
         Written {
             text,
-            source: source(value).to_owned(),
+            source: match value.get_ref().as_str() {
+                Some(text) if is_expression => {
+                    format!("\"{}\"", escaped(&plain(text, self.format)))
+                }
+                _ => source(value).to_owned(),
+            },
             meaning: if tokens.is_empty() {
                 items.clone()
             } else {
@@ -349,4 +364,17 @@ impl Source<'_> {
         let within = parts.into_iter().flat_map(|part| self.lines(part));
         within.chain([first, last]).collect()
     }
+}
+
+/// Text as it can stand between double quotes in TOML.
+pub(super) fn escaped(text: &str) -> String {
+    let mut escaped = String::new();
+    for character in text.chars() {
+        if character.is_control() || matches!(character, '"' | '\\') {
+            escaped += &format!("\\u{:04X}", u32::from(character));
+        } else {
+            escaped.push(character);
+        }
+    }
+    escaped
 }

@@ -10,6 +10,8 @@ use crate::sample::Sample;
 pub(crate) struct When {
     pub text: String,
     pub cond: Cond,
+    /// A size in `passing()` that is not under the top size, so that the call is always 100.
+    pub size_from_top: Option<crate::sample::Size>,
     pub place: Place,
     /// The definitions that the text names.
     pub uses: Vec<String>,

@@ -25,6 +25,7 @@ mod names;
 mod new_variants;
 mod outputs;
 mod paths;
+mod printed;
 mod schema;
 mod sizes;
 mod support;

@@ -4,7 +4,10 @@ use std::sync::Arc;
 
 use super::error::{ExpressionError, mistake};
 use super::lower::{Lowering, Operand, Value};
+use super::printed::{PLASTIC_LIMIT, PRINTED_FORMAT, plain_name, plain_sign};
+use super::spelling::respelled;
 use crate::exact::Num;
+use crate::rules::format::use_format;
 use crate::rules::{Atom, Cond, Relation, Term, suggest};
 use crate::sample::Input;
 
@@ -16,7 +19,8 @@ impl Lowering<'_> {
         right: Operand,
     ) -> Result<Cond, ExpressionError> {
         self.refuse_compared_condition(&left, relation, &right)?;
-        let whole = left.span.start..right.span.end;
+        // The first half of a range comes here from right to left.
+        let whole = left.span.start.min(right.span.start)..left.span.end.max(right.span.end);
         let left_term = self.compared(&left, &right)?;
         let right_term = self.compared(&right, &left)?;
         for (term, other) in [(&left_term, &right_term), (&right_term, &left_term)] {
@@ -43,9 +47,46 @@ impl Lowering<'_> {
         Ok(Cond::Atom(Arc::new(atom)))
     }
 
+    /// A range such as `4 ≤ PI ≤ 7`. What lies between the bounds is the subject of both comparisons.
+    pub(super) fn range(
+        &self,
+        [first, subject, last]: [Operand; 3],
+        [near, far]: [Relation; 2],
+    ) -> Result<Cond, ExpressionError> {
+        let rises = |relation| matches!(relation, Relation::Under | Relation::AtMost);
+        let falls = |relation| matches!(relation, Relation::Over | Relation::AtLeast);
+        if ![near, far].into_iter().all(rises) && ![near, far].into_iter().all(falls) {
+            return mistake(
+                first.span.start..last.span.end,
+                "both signs of a range must point the same way",
+                "write it as in `4 ≤ PI < 7`, or join two comparisons with `and` or `or`",
+            );
+        }
+        // A condition in either place is refused in the order of the text.
+        for operand in [&first, &subject] {
+            if matches!(operand.value, Value::Truth(_)) {
+                self.number(operand)?;
+            }
+        }
+        let from = self.comparison(subject.clone(), near.mirrored(), first)?;
+        Ok(from.and(self.comparison(subject, far, last)?))
+    }
+
+    /// A side of a comparison in the plain spelling, so that it reads the same from any file.
+    fn term_text(&self, operand: &Operand) -> String {
+        let text = self.text_of(operand);
+        if !self.reads_print() {
+            return text.to_owned();
+        }
+        respelled(text, |word| match word {
+            PLASTIC_LIMIT if !self.names.is_defined(word) => None,
+            _ => plain_name(word).or(Some(plain_sign(word))),
+        })
+    }
+
     /// One side of a comparison, whose other side is `other`.
     fn compared(&self, operand: &Operand, other: &Operand) -> Result<Term, ExpressionError> {
-        let text = self.text_of(operand).to_owned();
+        let text = self.term_text(operand);
         let (value, step) = match (&operand.value, &other.value) {
             // A level is its position rounded, so that no value lies between two.
             (Value::Levels(input), Value::Text(_)) => ((*input).into(), Some(Num::ONE)),
@@ -98,7 +139,10 @@ impl Lowering<'_> {
             && !text.starts_with('(')
         {
             let rest = &self.text[left.span.end..whole.end];
-            let help = format!("write `{text} && {}{rest}`", atom.right.text);
+            let mut help = format!("write `{text} && {}{rest}`", atom.right.text);
+            if !self.reads_print() {
+                help += &format!(", or {}", use_format(PRINTED_FORMAT));
+            }
             return mistake(whole, "comparisons cannot be chained", help);
         }
         if relation == Relation::Equal {

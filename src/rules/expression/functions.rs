@@ -17,37 +17,45 @@ impl Lowering<'_> {
         arguments: &[Syntax],
         span: &Range<usize>,
     ) -> Result<Lowered, ExpressionError> {
+        let mut call = Lowered {
+            terms: 0,
+            ..Lowered::single(Value::PENDING)
+        };
         let mut operands = Vec::new();
-        let (mut terms, mut levels) = (0, 0);
         for syntax in arguments {
-            let lowered = self.expression(syntax)?;
-            terms += lowered.terms;
-            levels = levels.max(lowered.levels);
-            operands.push(Operand {
-                value: lowered.value,
-                span: syntax.span.clone(),
-            });
+            operands.push(self.operand(syntax, &mut call)?);
         }
-        let value = match name {
-            "passing" => self.passing(&operands, span)?,
+        call.value = match name {
+            "passing" => {
+                let size = self.size(&operands, span)?;
+                call.size_from_top = (size >= self.names.top()).then_some(size);
+                Value::Number(self.names.passing(size))
+            }
             "round" => self.round(operands, span)?,
             _ => self.extreme(name, operands, span)?,
         };
         // One level for the function, and one for its brackets.
-        Ok(Lowered {
-            value,
-            terms,
-            levels: levels + 2,
-        })
+        call.levels += 2;
+        Ok(call)
     }
 
-    fn passing(&self, operands: &[Operand], span: &Range<usize>) -> Result<Value, ExpressionError> {
+    /// The size in a call of `passing`.
+    fn size(&self, operands: &[Operand], span: &Range<usize>) -> Result<Size, ExpressionError> {
         let size = match operands {
             [size] => size.value.as_constant().and_then(Size::from_mm),
             _ => None,
         };
+        let top = self.names.top();
         match size {
-            Some(size) => Ok(Value::Number(self.names.passing(size))),
+            Some(size) if size > top && self.names.refuses_sizes_over_top() => mistake(
+                span.clone(),
+                format!(
+                    "`{}` is always 100, because it is a percentage of the part under {top} mm",
+                    &self.text[span.clone()]
+                ),
+                "use `cobbles` or `boulders`, or raise `top` in `[sizes]`",
+            ),
+            Some(size) => Ok(size),
             None => mistake(
                 span.clone(),
                 "`passing` needs a fixed size above 0",

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::error::{ExpressionError, mistake};
+use super::printed::{PLASTIC_LIMIT, PRINTED_FORMAT, plain_name};
 use super::scan::{MAX_LEVELS, Token};
 use super::syntax::{Shape, Sign, Syntax};
 use crate::exact::Num;
@@ -31,6 +32,9 @@ pub(crate) enum Value {
 }
 
 impl Value {
+    /// Stands for a value while its parts are lowered.
+    pub(super) const PENDING: Value = Value::Truth(Cond::Const(false));
+
     pub fn as_constant(&self) -> Option<&Num> {
         match self {
             Value::Number(number) => number.as_constant(),
@@ -75,6 +79,8 @@ pub(in crate::rules) struct Lowered {
     pub value: Value,
     pub terms: usize,
     pub levels: usize,
+    /// A size in `passing()` that is not under the top size, so that the call is always 100.
+    pub size_from_top: Option<Size>,
 }
 
 impl Lowered {
@@ -83,6 +89,7 @@ impl Lowered {
             value,
             terms: 1,
             levels: 0,
+            size_from_top: None,
         }
     }
 }
@@ -95,12 +102,21 @@ pub(in crate::rules) trait Names {
     fn format(&self) -> u32;
     fn input(&self, name: &str) -> Option<Value>;
     fn passing(&self, size: Size) -> Linear;
+    /// The rule set's own top size.
+    fn top(&self) -> Size;
+    /// Whether a size over the top size is a mistake, which it is not under an older file.
+    fn refuses_sizes_over_top(&self) -> bool;
+    /// Whether any file of the rule set defines this name.
+    fn is_defined(&self, name: &str) -> bool;
+    /// Whether a file that the expression's own file extends defines this name.
+    fn is_inherited(&self, name: &str) -> bool;
     fn definition(&self, name: &str) -> Option<&Lowered>;
     /// A suggested fix for a name that is not known.
     fn help_for(&self, name: &str) -> String;
 }
 
 /// A lowered part of an expression, with its bytes there.
+#[derive(Clone)]
 pub(super) struct Operand {
     pub value: Value,
     pub span: Range<usize>,
@@ -147,6 +163,7 @@ impl Lowering<'_> {
             value,
             terms,
             levels,
+            size_from_top,
         } = self.expression(inner)?;
         let value = apply(Operand {
             value,
@@ -156,6 +173,7 @@ impl Lowering<'_> {
             value,
             terms,
             levels: levels + 1,
+            size_from_top,
         })
     }
 
@@ -167,6 +185,8 @@ impl Lowering<'_> {
             Value::Truth(Cond::Const(truth))
         } else if word.starts_with('"') {
             Value::Text(word.trim_matches('"').to_owned())
+        } else if let Some(input) = self.printed_input(span)? {
+            input
         } else if let Some(input) = self.names.input(word) {
             input
         } else if let Some(definition) = self.names.definition(word) {
@@ -181,28 +201,74 @@ impl Lowering<'_> {
         Ok(Lowered::single(value))
     }
 
+    /// What a name of print stands for, in a file that reads such names.
+    fn printed_input(&self, span: &Range<usize>) -> Result<Option<Value>, ExpressionError> {
+        let word = &self.text[span.clone()];
+        let Some(plain) = plain_name(word).filter(|_| self.reads_print()) else {
+            return Ok(None);
+        };
+        if self.names.is_inherited(word) {
+            return mistake(
+                span.clone(),
+                format!(
+                    "`{word}` is a test result here, but a file that this one extends defines it"
+                ),
+                format!(
+                    "write `{plain}` for the test result, or give that definition another name"
+                ),
+            );
+        }
+        if word == PLASTIC_LIMIT {
+            return Ok(Some(Value::Number(
+                Linear::from(Input::Ll).minus(Input::Pi),
+            )));
+        }
+        Ok(self.names.input(plain))
+    }
+
+    pub(super) fn reads_print(&self) -> bool {
+        self.names.format() >= PRINTED_FORMAT
+    }
+
     fn chain(&self, first: &Syntax, rest: &[(Sign, Syntax)]) -> Result<Lowered, ExpressionError> {
         let mut so_far = self.expression(first)?;
         let mut span = first.span.clone();
-        for (sign, syntax) in rest {
-            let next = self.expression(syntax)?;
+        let mut rest = rest.iter().peekable();
+        while let Some((sign, syntax)) = rest.next() {
             let left = Operand {
-                value: so_far.value,
+                value: std::mem::replace(&mut so_far.value, Value::PENDING),
                 span: span.clone(),
             };
-            let right = Operand {
-                value: next.value,
-                span: syntax.span.clone(),
-            };
-            let joined = Lowered {
-                value: self.join(left, *sign, right)?,
-                terms: so_far.terms + next.terms,
-                levels: so_far.levels.max(next.levels),
-            };
+            let right = self.operand(syntax, &mut so_far)?;
             span.end = syntax.span.end;
-            so_far = within_limits(joined, &span)?;
+            so_far.value = match (sign, rest.peek()) {
+                (Sign::Compare(near), Some((Sign::Compare(far), last))) if self.reads_print() => {
+                    rest.next();
+                    span.end = last.span.end;
+                    let last = self.operand(last, &mut so_far)?;
+                    Value::Truth(self.range([left, right, last], [*near, *far])?)
+                }
+                _ => self.join(left, *sign, right)?,
+            };
+            so_far = within_limits(so_far, &span)?;
         }
         Ok(so_far)
+    }
+
+    /// Lowers a part of `whole`, and adds its size to that of `whole`.
+    pub(super) fn operand(
+        &self,
+        syntax: &Syntax,
+        whole: &mut Lowered,
+    ) -> Result<Operand, ExpressionError> {
+        let part = self.expression(syntax)?;
+        whole.terms += part.terms;
+        whole.levels = whole.levels.max(part.levels);
+        whole.size_from_top = whole.size_from_top.or(part.size_from_top);
+        Ok(Operand {
+            value: part.value,
+            span: syntax.span.clone(),
+        })
     }
 
     fn join(&self, left: Operand, sign: Sign, right: Operand) -> Result<Value, ExpressionError> {
@@ -260,7 +326,7 @@ impl Lowering<'_> {
             .tokens
             .iter()
             .filter(|token| token.span.start >= offset);
-        let mut words = later.map(|token| &self.text[token.span.clone()]);
+        let mut words = later.map(|token| token.plain(self.text));
         let sign = words
             .next()
             .filter(|sign| sign.starts_with(['<', '>', '=']))?;

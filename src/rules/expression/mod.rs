@@ -5,16 +5,22 @@ mod comparison;
 mod error;
 mod functions;
 mod lower;
+mod printed;
 mod scan;
+mod spelling;
 mod syntax;
 
 use std::sync::Arc;
 
+use crate::sample::Size;
+
 pub(super) use error::ExpressionError;
 pub(crate) use lower::Value;
 pub(super) use lower::{Lowered, Names};
+pub(super) use printed::{PRINTED_FORMAT, plain_name, write_plainly};
 pub(super) use scan::{NAME_HELP, is_name};
-pub(crate) use scan::{canonical, names, words};
+pub(crate) use spelling::{canonical, names, words};
+pub(super) use spelling::{plain, respelled};
 
 /// What the text of a definition stands for.
 pub(super) fn compile(text: &str, names: &dyn Names) -> Result<Lowered, ExpressionError> {
@@ -45,10 +51,12 @@ fn lowered(
     .expression(&tree)
 }
 
-/// What `text` stands for, where that must be a condition.
+/// What `text` stands for, where that must be a condition; and its [`Lowered::size_from_top`].
 pub(super) fn compile_condition(
     text: &str,
     names: &dyn Names,
-) -> Result<super::Cond, ExpressionError> {
-    lower::as_condition(lowered(text, names, false)?.value, text, 0..text.len())
+) -> Result<(super::Cond, Option<Size>), ExpressionError> {
+    let lowered = lowered(text, names, false)?;
+    let cond = lower::as_condition(lowered.value, text, 0..text.len())?;
+    Ok((cond, lowered.size_from_top))
 }

@@ -4,8 +4,9 @@
 use std::ops::Range;
 
 use super::error::{ExpressionError, mistake};
+use super::printed::{PRINTED_FORMAT, check_joins, is_printed_sign, plain_sign, write_plainly};
 use crate::exact::Num;
-use crate::rules::format::{FORMAT, use_format};
+use crate::rules::format::use_format;
 
 /// How deeply brackets, signs and named conditions may be nested.
 pub(super) const MAX_LEVELS: usize = 64;
@@ -18,8 +19,8 @@ const FORMAT_2_FUNCTIONS: [&str; 3] = ["round", "min", "max"];
 /// Words that evalexpr reads as numbers, in any letter case.
 const NOT_NUMBERS: [&str; 3] = ["nan", "inf", "infinity"];
 
-/// Spellings from mathematics and other languages, each with its fix. Longer ones come first.
-const FOREIGN_SIGNS: [(&str, &str); 25] = [
+/// Spellings that no format reads, each with its fix. Longer ones come first.
+const FOREIGN_SIGNS: [(&str, &str); 19] = [
     ("===", "write `==`"),
     ("=>", "write `>=`"),
     ("=<", "write `<=`"),
@@ -27,15 +28,9 @@ const FOREIGN_SIGNS: [(&str, &str); 25] = [
     ("**", "powers are not linear; multiply a number out"),
     ("//", "put a comment after the closing quote, with `#`"),
     ("/*", "put a comment after the closing quote, with `#`"),
-    ("≥", "write `>=`"),
-    ("≤", "write `<=`"),
-    ("≠", "write `!=`"),
-    ("×", "write `*`"),
     ("·", "write `*`"),
     ("÷", "write `/`"),
-    ("−", "write `-`"),
     ("–", "write `-`"),
-    ("=", "write `==` to compare"),
     ("&", "write `&&`"),
     ("|", "write `||`"),
     ("%", "percentages are plain numbers, so leave the sign out"),
@@ -63,6 +58,8 @@ enum Kind {
     OpenCall,
     Close,
     Unary,
+    /// The word `not`, which applies to the whole comparison after it.
+    Not,
     Binary,
 }
 
@@ -77,6 +74,15 @@ impl Token {
         Token {
             kind,
             span: start..start + length,
+        }
+    }
+
+    /// As evalexpr spells it. The brackets that `not` implies have no text of their own.
+    pub fn plain<'t>(&self, text: &'t str) -> &'t str {
+        match self.kind {
+            Kind::Open => "(",
+            Kind::Close => ")",
+            _ => plain_sign(&text[self.span.clone()]),
         }
     }
 }
@@ -118,7 +124,7 @@ pub(super) fn scan(text: &str, format: u32) -> Result<Vec<Token>, ExpressionErro
         let token = scanner.token_at(start)?;
         scanner.check_order(&token)?;
         scanner.track_nesting(&token)?;
-        scanner.tokens.push(token);
+        scanner.push(token);
     }
     scanner.finish()
 }
@@ -135,6 +141,32 @@ struct Scanner<'t> {
 impl Scanner<'_> {
     fn word(&self, token: &Token) -> &str {
         &self.text[token.span.clone()]
+    }
+
+    /// evalexpr's `!` applies to one value, so `not` opens a bracket that [`Self::end_operand`] closes.
+    fn push(&mut self, token: Token) {
+        let bracket = (token.kind == Kind::Not).then(|| Token::new(Kind::Open, token.span.end, 0));
+        self.tokens.push(token);
+        self.tokens.extend(bracket);
+    }
+
+    /// Finishes the signs before the last value, and each `not` too if its comparison ends here.
+    fn end_operand(&mut self, ends_comparison: bool) {
+        let end = self.tokens.last().map_or(0, |token| token.span.end);
+        let is_finished = |sign: &mut Token| {
+            sign.kind == Kind::Unary || (sign.kind == Kind::Not && ends_comparison)
+        };
+        while let Some(sign) = self.unfinished.pop_if(is_finished) {
+            if sign.kind == Kind::Not {
+                self.tokens.push(Token::new(Kind::Close, end, 0));
+            }
+        }
+    }
+
+    /// Whether a whole comparison may start here.
+    fn wants_comparison(&self) -> bool {
+        let last = self.tokens.last();
+        last.is_none_or(|last| matches!(last.plain(self.text), "(" | "&&" | "||"))
     }
 
     /// Where the next token starts, if there is one.
@@ -156,10 +188,12 @@ impl Scanner<'_> {
 
     fn token_at(&self, start: usize) -> Result<Token, ExpressionError> {
         let rest = &self.text[start..];
-        if rest.starts_with(|c: char| c.is_ascii_digit() || c == '.') {
+        if let Some(word) = printed_sign(rest) {
+            self.printed_token(word, start)
+        } else if rest.starts_with(|c: char| c.is_ascii_digit() || c == '.') {
             number(rest, start)
         } else if rest.starts_with(is_word) {
-            name(rest, start)
+            name(rest, start, self.format)
         } else if rest.starts_with('-') && self.wants_value() {
             Ok(Token::new(Kind::Unary, start, 1))
         } else if rest.starts_with('(')
@@ -184,11 +218,23 @@ impl Scanner<'_> {
         }
     }
 
+    fn printed_token(&self, word: &str, start: usize) -> Result<Token, ExpressionError> {
+        let kind = match plain_sign(word) {
+            plain if self.format < PRINTED_FORMAT => {
+                return not_allowed(word, start, &write_plainly(plain));
+            }
+            "!" => Kind::Not,
+            "-" if self.wants_value() => Kind::Unary,
+            _ => Kind::Binary,
+        };
+        Ok(Token::new(kind, start, word.len()))
+    }
+
     /// The innermost bracket that is not closed yet.
     fn open_bracket(&self) -> Option<&Token> {
         self.unfinished
             .iter()
-            .rfind(|token| token.kind != Kind::Unary)
+            .rfind(|token| matches!(token.kind, Kind::Open | Kind::OpenCall))
     }
 
     /// Values and operators must take turns.
@@ -202,8 +248,19 @@ impl Scanner<'_> {
                 format!("a value is missing before `{word}`"),
                 "add a name or a number",
             ),
-            (_, Kind::Number | Kind::Name | Kind::Open | Kind::Unary) if !self.wants_value() => {
-                let help = "add a comparison, `&&`, `||`, or `*` to multiply";
+            (_, Kind::Not) if self.wants_value() && !self.wants_comparison() => mistake(
+                span,
+                "`not` cannot stand inside a comparison",
+                "put it before the whole comparison",
+            ),
+            (_, Kind::Number | Kind::Name | Kind::Open | Kind::Unary | Kind::Not)
+                if !self.wants_value() =>
+            {
+                let help = if self.format < PRINTED_FORMAT {
+                    "add a comparison, `&&`, `||`, or `*` to multiply"
+                } else {
+                    "add a comparison, `and`, `or`, or `*` to multiply"
+                };
                 mistake(
                     span,
                     format!("an operator is missing before `{word}`"),
@@ -238,14 +295,12 @@ impl Scanner<'_> {
 
     fn track_nesting(&mut self, token: &Token) -> Result<(), ExpressionError> {
         if matches!(token.kind, Kind::Close | Kind::Binary) {
-            while self
-                .unfinished
-                .pop_if(|sign| sign.kind == Kind::Unary)
-                .is_some()
-            {}
+            self.end_operand(matches!(token.plain(self.text), ")" | "," | "&&" | "||"));
         }
         match token.kind {
-            Kind::Open | Kind::OpenCall | Kind::Unary if self.unfinished.len() == MAX_LEVELS => {
+            Kind::Open | Kind::OpenCall | Kind::Unary | Kind::Not
+                if self.unfinished.len() == MAX_LEVELS =>
+            {
                 let message =
                     format!("this expression is nested more than {MAX_LEVELS} levels deep");
                 return mistake(
@@ -254,7 +309,9 @@ impl Scanner<'_> {
                     "remove brackets that are not needed",
                 );
             }
-            Kind::Open | Kind::OpenCall | Kind::Unary => self.unfinished.push(token.clone()),
+            Kind::Open | Kind::OpenCall | Kind::Unary | Kind::Not => {
+                self.unfinished.push(token.clone())
+            }
             Kind::Close if self.unfinished.pop().is_none() => {
                 return mistake(
                     token.span.clone(),
@@ -267,8 +324,8 @@ impl Scanner<'_> {
         Ok(())
     }
 
-    fn finish(self) -> Result<Vec<Token>, ExpressionError> {
-        let Some(last) = self.tokens.last() else {
+    fn finish(mut self) -> Result<Vec<Token>, ExpressionError> {
+        let Some(last) = self.tokens.iter().rfind(|token| !token.span.is_empty()) else {
             return mistake(
                 0..self.text.len(),
                 "this expression is empty",
@@ -282,8 +339,28 @@ impl Scanner<'_> {
         if let Some(bracket) = self.open_bracket() {
             return mistake(bracket.span.clone(), "this `(` is never closed", "add `)`");
         }
+        let spans = Vec::from_iter(self.tokens.iter().map(|token| token.span.clone()));
+        check_joins(self.text, &spans)?;
+        self.end_operand(true);
         Ok(self.tokens)
     }
+}
+
+/// The sign or joining word of print that `rest` starts with.
+fn printed_sign(rest: &str) -> Option<&str> {
+    // `=` also starts `==`, `=>` and `=<`.
+    if ["==", "=>", "=<"].iter().any(|sign| rest.starts_with(sign)) {
+        return None;
+    }
+    let word = match first_word(rest) {
+        "" => &rest[..rest.chars().next()?.len_utf8()],
+        word => word,
+    };
+    is_printed_sign(word).then_some(word)
+}
+
+fn first_word(rest: &str) -> &str {
+    &rest[..rest.find(|c| !is_word(c)).unwrap_or(rest.len())]
 }
 
 /// The number that `rest` starts with. Letters that touch it are taken in, to be refused with it.
@@ -323,16 +400,19 @@ fn level(rest: &str, start: usize) -> Result<Token, ExpressionError> {
     }
 }
 
-fn name(rest: &str, start: usize) -> Result<Token, ExpressionError> {
-    let word = &rest[..rest.find(|c| !is_word(c)).unwrap_or(rest.len())];
-    let help = match word.to_lowercase().as_str() {
-        "and" => "write `&&`",
-        "or" => "write `||`",
-        "not" => "write `!`",
-        lower if NOT_NUMBERS.contains(&lower) => "write a real number, or leave this bound out",
-        _ => return Ok(Token::new(Kind::Name, start, word.len())),
+fn name(rest: &str, start: usize, format: u32) -> Result<Token, ExpressionError> {
+    let word = first_word(rest);
+    let lower = word.to_lowercase();
+    let help = if NOT_NUMBERS.contains(&lower.as_str()) {
+        "write a real number, or leave this bound out".to_owned()
+    } else if !is_printed_sign(&lower) {
+        return Ok(Token::new(Kind::Name, start, word.len()));
+    } else if format < PRINTED_FORMAT {
+        format!("write `{}`", plain_sign(&lower))
+    } else {
+        format!("write `{lower}`")
     };
-    not_allowed(word, start, help)
+    not_allowed(word, start, &help)
 }
 
 fn sign(rest: &str, start: usize) -> Result<Token, ExpressionError> {
@@ -358,33 +438,4 @@ fn not_allowed(word: &str, start: usize, help: &str) -> Result<Token, Expression
         format!("`{word}` cannot be used in an expression"),
         help,
     )
-}
-
-/// The names, numbers and signs of a well-formed expression.
-pub(crate) fn words(text: &str) -> impl Iterator<Item = &str> {
-    scan(text, FORMAT)
-        .unwrap_or_default()
-        .into_iter()
-        .map(|token| &text[token.span])
-}
-
-/// The inputs and definitions that a well-formed expression names. A function is not among them.
-pub(crate) fn names(text: &str) -> impl Iterator<Item = &str> {
-    let mut words = words(text).peekable();
-    std::iter::from_fn(move || {
-        loop {
-            let word = words.next()?;
-            if is_name(word) && words.peek() != Some(&"(") {
-                return Some(word);
-            }
-        }
-    })
-}
-
-/// An expression with its spacing and the spelling of its numbers made uniform, to tell a change of
-/// meaning from one of spelling.
-pub(crate) fn canonical(text: &str) -> Vec<String> {
-    words(text)
-        .map(|word| Num::parse(word).map_or(word.to_owned(), |number| number.exact()))
-        .collect()
 }

@@ -61,7 +61,8 @@ impl Sign {
 
 /// `tokens` must be those that the scanner found in `text`.
 pub(super) fn parse(text: &str, tokens: &[Token]) -> Result<Syntax, ExpressionError> {
-    let Ok(tree) = evalexpr::build_operator_tree(text) else {
+    let plain = Vec::from_iter(tokens.iter().map(|token| token.plain(text)));
+    let Ok(tree) = evalexpr::build_operator_tree(&plain.join(" ")) else {
         return unreadable(text);
     };
     let [root] = tree.children() else {
@@ -142,8 +143,11 @@ impl Matcher<'_> {
             return self.call(span, child);
         }
         let inner = Box::new(self.expression(child)?);
+        let is_implied = span.is_empty();
         span.end = inner.span.end;
         let shape = match node.operator() {
+            // The brackets that `not` implies are not in the text.
+            Operator::RootNode if is_implied => return self.take().map(|_| *inner),
             Operator::RootNode => {
                 span.end = self.take()?.end;
                 Shape::Brackets(inner)
