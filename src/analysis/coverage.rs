@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::engine::trace_as_it_is;
 use crate::region::{Ending, Step};
-use crate::rules::{Case, CaseId, RuleSet};
+use crate::rules::{Case, CaseId, Rating, RatingBranch, RuleSet};
 use crate::sample::Sample;
 
 /// The parts of one rule set that samples have reached so far.
@@ -12,6 +12,8 @@ pub(crate) struct Coverage<'r> {
     rules: &'r RuleSet,
     steps: HashSet<Step>,
     cases: HashSet<CaseId>,
+    /// The name of a rating, and the index of a branch.
+    rating_branches: HashSet<(&'r str, usize)>,
 }
 
 impl<'r> Coverage<'r> {
@@ -20,6 +22,7 @@ impl<'r> Coverage<'r> {
             rules,
             steps: HashSet::new(),
             cases: HashSet::new(),
+            rating_branches: HashSet::new(),
         }
     }
 
@@ -43,6 +46,29 @@ impl<'r> Coverage<'r> {
         self.steps.extend(trace.route);
         self.cases
             .extend(trace.footnotes.iter().map(|it| it.case.id));
+    }
+
+    /// Records the branches of ratings that the known values of a sample with this symbol lead to.
+    pub fn record_ratings(&mut self, symbol: &str, sample: &Sample) {
+        for rating in &self.rules.ratings {
+            if let Some(Ok(branch)) = rating.rate(symbol, sample) {
+                self.rating_branches.insert((&rating.name, branch));
+            }
+        }
+    }
+
+    /// Every branch of a rating, and whether it was taken.
+    pub fn rating_branches(&self) -> impl Iterator<Item = (&'r Rating, &'r RatingBranch, bool)> {
+        self.rules.ratings.iter().flat_map(move |rating| {
+            rating
+                .branches
+                .iter()
+                .enumerate()
+                .map(move |(index, branch)| {
+                    let is_taken = self.rating_branches.contains(&(&rating.name, index));
+                    (rating, branch, is_taken)
+                })
+        })
     }
 
     /// Every branch, and whether it was taken.

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::ratings::{self, RatingResult};
 use super::{Audit, Classification, ClassifyError, NO_CLASS, PossibleResults, audit, nearby};
 use crate::exact::Num;
 use crate::message::{Setting, Spelling};
@@ -132,6 +133,8 @@ pub(crate) struct Assessor<'r> {
     rules: &'r RuleSet,
     extras: AssessOptions,
     memo: HashMap<Fingerprint, Arc<PossibleResults>>,
+    /// The ratings of some of the samples in `memo`.
+    ratings_memo: HashMap<Fingerprint, Arc<[RatingResult]>>,
     /// The size of `memo`, counted in candidates.
     remembered: usize,
     seen: u64,
@@ -143,6 +146,7 @@ impl<'r> Assessor<'r> {
             rules,
             extras,
             memo: HashMap::new(),
+            ratings_memo: HashMap::new(),
             remembered: 0,
             seen: 0,
         }
@@ -237,9 +241,26 @@ impl<'r> Assessor<'r> {
         } else {
             None
         };
-        rules.classify_with(sample, decided, self.extras.spelling, || {
-            self.explore(sample)
-        })
+        let spelling = self.extras.spelling;
+        if rules.ratings.is_empty() {
+            return rules.classify_with(sample, decided, spelling, || self.explore(sample));
+        }
+        let mut result = rules.classify_with(sample, decided, spelling, || self.explore(sample))?;
+        let ratings = self.rate(sample, result.symbol());
+        result.set_ratings(&rules.ratings, ratings);
+        Ok(result)
+    }
+
+    /// The ratings of a sample. With no symbol they take a walk of the tree, so those are remembered.
+    fn rate(&mut self, sample: &Sample, symbol: Option<&str>) -> Arc<[RatingResult]> {
+        let rules = self.rules;
+        let rate = || ratings::rate(rules, sample, symbol).into();
+        if symbol.is_none()
+            && let Some(key) = sample.fingerprint()
+        {
+            return self.ratings_memo.entry(key).or_insert_with(rate).clone();
+        }
+        rate()
     }
 
     /// What is still possible for an incomplete sample, from memory if it has been seen before.
@@ -253,6 +274,7 @@ impl<'r> Assessor<'r> {
         let possible = Arc::new(self.rules.explore(sample)?);
         if self.remembered > MEMO_SIZE {
             self.memo = HashMap::new();
+            self.ratings_memo = HashMap::new();
             self.remembered = 0;
         }
         self.remembered += ENTRY_SIZE + possible.candidates.len();

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use super::ratings::RatingResult;
 use super::{Details, PossibleResults};
 use crate::exact::Num;
-use crate::rules::{Class, Group};
+use crate::rules::{Class, Group, Rating};
 
 /// What stands for the symbol where a soil has no class.
 pub(crate) const NO_CLASS: &str = "no class";
@@ -15,7 +16,18 @@ pub struct Classification<'r> {
     pub(super) verdict: Verdict<'r>,
     /// `None` under rules that have no outputs and no template for a designation.
     pub(super) details: Option<Box<Details>>,
+    /// `None` under rules that have no ratings.
+    pub(super) ratings: Option<Box<Ratings<'r>>>,
     pub(super) warnings: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Ratings<'r> {
+    questions: &'r [Rating],
+    /// One for each question.
+    results: Arc<[RatingResult]>,
+    /// The columns that the class and its outputs need, and then those that only a rating needs.
+    all_needs: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -28,7 +40,7 @@ pub(super) enum Verdict<'r> {
     Explored(Arc<PossibleResults>),
 }
 
-impl Classification<'_> {
+impl<'r> Classification<'r> {
     /// Whether both the symbol and the name are known.
     pub fn is_complete(&self) -> bool {
         self.undecided().is_none()
@@ -73,6 +85,38 @@ impl Classification<'_> {
             .map_or(&[], |details| &details.outputs)
     }
 
+    /// The value of each rating of the rules, by name. One is `None` if a missing test could change
+    /// it, or if the soil falls into a gap or an overlap of its branches, which gives a warning.
+    pub fn ratings(&self) -> impl Iterator<Item = (&str, Option<&str>)> {
+        self.rating_results()
+            .map(|(rating, result)| (rating.name.as_str(), result.value.as_deref()))
+    }
+
+    /// The value of the rating with this name, if it has one.
+    pub fn rating(&self, name: &str) -> Option<&str> {
+        let (_, value) = self.ratings().find(|(other, _)| *other == name)?;
+        value
+    }
+
+    pub(crate) fn rating_results(&self) -> impl Iterator<Item = (&Rating, &RatingResult)> {
+        let ratings = self.ratings.iter();
+        ratings.flat_map(|it| it.questions.iter().zip(it.results.iter()))
+    }
+
+    /// Adds the result of each rating, with its needs and warnings.
+    pub(super) fn set_ratings(&mut self, questions: &'r [Rating], results: Arc<[RatingResult]>) {
+        let mut all_needs = self.class_needs().to_vec();
+        for result in results.iter() {
+            add_new(&mut all_needs, &result.needs);
+            add_new(&mut self.warnings, &result.warnings);
+        }
+        self.ratings = Some(Box::new(Ratings {
+            questions,
+            results,
+            all_needs,
+        }));
+    }
+
     /// Every group that the missing tests could give, sorted; empty when the result is complete.
     pub fn candidates(&self) -> &[Group] {
         self.undecided()
@@ -80,8 +124,16 @@ impl Classification<'_> {
     }
 
     /// The columns that would decide among the candidates, such as `"ll"`, and those that an
-    /// output or the designation lacks.
+    /// output, the designation or a rating lacks.
     pub fn needs(&self) -> &[String] {
+        match &self.ratings {
+            Some(ratings) => &ratings.all_needs,
+            None => self.class_needs(),
+        }
+    }
+
+    /// [`Classification::needs`], without the columns that only a rating needs.
+    pub(crate) fn class_needs(&self) -> &[String] {
         if let Some(details) = &self.details {
             return &details.needs;
         }
@@ -129,6 +181,14 @@ impl Classification<'_> {
                 Some(possible)
             }
             _ => None,
+        }
+    }
+}
+
+fn add_new(list: &mut Vec<String>, more: &[String]) {
+    for item in more {
+        if !list.contains(item) {
+            list.push(item.clone());
         }
     }
 }

@@ -70,6 +70,15 @@ fn fix(is_off_sum: bool) -> &'static str {
     }
 }
 
+fn is_off_sum(sample: &Sample) -> bool {
+    sample.total().is_some_and(|total| total != Num::HUNDRED)
+}
+
+/// What to do about a sample that falls into a gap or an overlap.
+pub(super) fn fix_for_fault(sample: &Sample) -> &'static str {
+    fix(is_off_sum(sample))
+}
+
 impl From<SampleError> for ClassifyError {
     fn from(error: SampleError) -> ClassifyError {
         ClassifyError::Sample(Box::new(error))
@@ -89,7 +98,7 @@ impl ClassifyError {
     }
 
     pub(super) fn at(rules: &RuleSet, node: usize, fault: Fault, sample: &Sample) -> ClassifyError {
-        let is_off_sum = sample.total().is_some_and(|total| total != Num::HUNDRED);
+        let is_off_sum = is_off_sum(sample);
         let at = &rules.nodes[node];
         let node = at.name.clone();
         match fault {

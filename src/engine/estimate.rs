@@ -49,4 +49,5 @@ fn says_the_same(one: &Classification, other: &Classification) -> bool {
         && one.candidates() == other.candidates()
         && one.designation() == other.designation()
         && one.exact_outputs() == other.exact_outputs()
+        && one.ratings().eq(other.ratings())
 }

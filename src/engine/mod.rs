@@ -58,9 +58,13 @@ impl RuleSet {
 
     /// [`RuleSet::classify`] for a sample that was derived for these rules, with no further estimate.
     fn classify_as_it_is(&self, sample: &Sample) -> Result<Classification<'_>, ClassifyError> {
-        self.classify_with(sample, None, Setting::spell_plainly, || {
-            self.explore(sample).map(Arc::new)
-        })
+        let explore = || self.explore(sample).map(Arc::new);
+        let mut result = self.classify_with(sample, None, Setting::spell_plainly, explore)?;
+        if !self.ratings.is_empty() {
+            let ratings = ratings::rate(self, sample, result.symbol());
+            result.set_ratings(&self.ratings, ratings.into());
+        }
+        Ok(result)
     }
 
     /// Each question that [`RuleSet::classify`] asks of a sample, with the answer and its reason.
@@ -117,9 +121,9 @@ impl RuleSet {
         shortcut::decide(self, sample)
     }
 
-    /// [`RuleSet::classify`], for a caller that has tried [`RuleSet::decide`], and remembers what
-    /// [`RuleSet::explore`] found.
-    pub(crate) fn classify_with<'r>(
+    /// [`RuleSet::classify`] without the ratings, for a caller that has tried [`RuleSet::decide`], and
+    /// remembers what [`RuleSet::explore`] found.
+    fn classify_with<'r>(
         &'r self,
         sample: &Sample,
         decided: Option<&'r Class>,
@@ -147,6 +151,7 @@ impl RuleSet {
         Ok(Classification {
             verdict,
             details,
+            ratings: None,
             warnings,
         })
     }

@@ -7,7 +7,8 @@ use crate::rules::RuleSet;
 use crate::sample::{FileAndSheet, Row, RowError, Sample};
 use crate::table::SampleTable;
 
-/// What may come before `symbol`, `name`, `designation` or `status` in a header, best first.
+/// What may come before `symbol`, `name`, `designation`, `status` or a rating's name in a header,
+/// best first.
 const PREFIXES: [&str; 4] = ["expect_", "expected_", "expected ", "uscs_"];
 /// What else may come before `symbol` or `name`. A bare `status` or `designation` column could mean
 /// anything.
@@ -22,6 +23,8 @@ pub(super) struct Case {
     pub name: String,
     pub designation: String,
     pub status: String,
+    /// The names of some ratings, each with its value.
+    pub ratings: Vec<(String, String)>,
 }
 
 /// The columns of the expected results.
@@ -30,15 +33,20 @@ struct ExpectedColumns {
     name: Option<usize>,
     designation: Option<usize>,
     status: Option<usize>,
+    /// By the name of the rating.
+    ratings: Vec<(String, usize)>,
 }
 
 impl ExpectedColumns {
-    fn find(columns: &Columns, group_prefixes: &[&str]) -> ExpectedColumns {
+    fn find(rules: &RuleSet, columns: &Columns, group_prefixes: &[&str]) -> ExpectedColumns {
         let find = |prefixes: &[&str], key: &str| {
             let mut headers = prefixes.iter().map(|prefix| format!("{prefix}{key}"));
             headers.find_map(|header| columns.find(&header).ok())
         };
+        let names = rules.ratings.iter().map(|rating| &rating.name);
+        let ratings = names.filter_map(|name| Some((name.clone(), find(&PREFIXES, name)?)));
         ExpectedColumns {
+            ratings: ratings.collect(),
             symbol: find(group_prefixes, "symbol"),
             name: find(group_prefixes, "name"),
             designation: find(&PREFIXES, "designation"),
@@ -51,13 +59,21 @@ impl ExpectedColumns {
     }
 
     fn has_more_than_name(&self) -> bool {
-        self.symbol.is_some() || self.designation.is_some() || self.status.is_some()
+        self.symbol.is_some()
+            || self.designation.is_some()
+            || self.status.is_some()
+            || !self.ratings.is_empty()
     }
 
     fn case(&self, label: String, row: Row) -> Case {
         let cell = |column: Option<usize>| column.map_or("", |column| row.cells.get(column).trim());
+        let ratings = self
+            .ratings
+            .iter()
+            .map(|(name, column)| (name.clone(), cell(Some(*column)).to_owned()));
         Case {
             label,
+            ratings: ratings.collect(),
             symbol: cell(self.symbol).to_owned(),
             name: cell(self.name).to_owned(),
             designation: cell(self.designation).to_owned(),
@@ -74,8 +90,11 @@ pub(super) fn read(
     table: &mut SampleTable,
     mut run: impl FnMut(Case),
 ) -> Result<Option<String>, JobError> {
-    let expected =
-        ExpectedColumns::find(&table.columns, &[&PREFIXES[..], &GROUP_PREFIXES].concat());
+    let expected = ExpectedColumns::find(
+        rules,
+        &table.columns,
+        &[&PREFIXES[..], &GROUP_PREFIXES].concat(),
+    );
     if expected.is_empty() {
         return Err(JobError::NoExpectedColumn);
     }
@@ -104,7 +123,7 @@ pub(super) fn read(
     })?;
     let header = &table.columns.headers[name_column];
     // Beside a header that says "expect", a bare `name` is not an expectation.
-    let has_explicit_headers = !ExpectedColumns::find(&table.columns, &PREFIXES).is_empty();
+    let has_explicit_headers = !ExpectedColumns::find(rules, &table.columns, &PREFIXES).is_empty();
     if !has_explicit_headers && cases.iter().any(|case| has_group_name(rules, &case.name)) {
         let note = format!("note: `{header}` is read as the expected name, not as the id");
         table

@@ -24,6 +24,7 @@ pub struct CaseResults {
     failures: Vec<Failure>,
     branches: usize,
     footnote_cases: usize,
+    rating_branches: usize,
     unreached: Vec<Unreached>,
     /// The results for people.
     #[serde(skip)]
@@ -44,7 +45,7 @@ struct Failure {
 #[derive(Clone, Debug, Serialize)]
 struct Unreached {
     kind: RuleKind,
-    /// The node's name, or the footnote's letter.
+    /// The name of the node or the rating, or the footnote's letter.
     owner: String,
     when: String,
     location: String,
@@ -56,6 +57,7 @@ struct Unreached {
 enum RuleKind {
     Node,
     Footnote,
+    Rating,
 }
 
 /// Runs the `[[examples]]` of the rule file.
@@ -72,6 +74,7 @@ pub fn run_examples(rules: &RuleSet, options: &Options) -> Result<CaseResults, J
             name: example.name.as_deref().unwrap_or_default(),
             designation: example.designation.as_deref().unwrap_or_default(),
             status: "",
+            ratings: &example.ratings,
         };
         runner.run(case, Ok(example.sample.clone()), &expected);
     }
@@ -82,7 +85,7 @@ pub fn run_examples(rules: &RuleSet, options: &Options) -> Result<CaseResults, J
 }
 
 /// Runs a table of samples that has an `expect_symbol`, `expect_name`, `expect_designation` or
-/// `expect_status` column.
+/// `expect_status` column, or `expect_` and the name of a rating.
 ///
 /// # Errors
 /// When the table cannot be read, or expects nothing.
@@ -99,6 +102,7 @@ pub fn run_cases(
             name: &case.name,
             designation: &case.designation,
             status: &case.status,
+            ratings: &case.ratings,
         };
         runner.run(case.label, case.sample, &expected);
     })?;
@@ -115,12 +119,22 @@ struct Expected<'a> {
     name: &'a str,
     designation: &'a str,
     status: &'a str,
+    /// The names of some ratings, each with its value.
+    ratings: &'a [(String, String)],
 }
 
 impl Expected<'_> {
-    fn given_parts(&self) -> Vec<&str> {
+    fn given_parts(&self) -> Vec<String> {
         let parts = [self.symbol, self.name, self.designation, self.status].into_iter();
-        parts.filter(|part| !part.is_empty()).collect()
+        let parts = parts.filter(|part| !part.is_empty()).map(str::to_owned);
+        let ratings = self
+            .given_ratings()
+            .map(|(name, value)| format!("{name}: {value}"));
+        parts.chain(ratings).collect()
+    }
+
+    fn given_ratings(&self) -> impl Iterator<Item = &(String, String)> {
+        self.ratings.iter().filter(|(_, value)| !value.is_empty())
     }
 
     /// A result in the terms of what was expected, with any tests that it needs.
@@ -130,6 +144,9 @@ impl Expected<'_> {
             && let Some(designation) = result.designation()
         {
             text += &format!(", {designation}");
+        }
+        for (name, _) in self.given_ratings() {
+            text += &format!(", {name}: {}", result.rating(name).unwrap_or("not rated"));
         }
         if !result.is_complete() || !result.needs().is_empty() {
             text += &format!(" ({})", incomplete::needs(result));
@@ -146,7 +163,10 @@ impl Expected<'_> {
         let status_fits = self.status.is_empty() || assessment.status().word() == self.status;
         let designation = result.and_then(|result| result.designation());
         let designation_fits = self.designation.is_empty() || designation == Some(self.designation);
-        symbol_fits && name_fits && designation_fits && status_fits
+        let ratings_fit = self
+            .given_ratings()
+            .all(|(name, value)| result.and_then(|it| it.rating(name)) == Some(value));
+        symbol_fits && name_fits && designation_fits && status_fits && ratings_fit
     }
 }
 
@@ -180,6 +200,10 @@ impl<'r> Runner<'r> {
         let assessment = self.assessor.assess(&mut sample, None, "");
         if let Ok(sample) = &sample {
             self.coverage.record(sample);
+            let result = assessment.result.as_ref().ok();
+            if let Some(symbol) = result.and_then(Classification::symbol) {
+                self.coverage.record_ratings(symbol, sample);
+            }
         }
         if expected.is_met_by(&assessment) {
             self.results.passed += 1;
@@ -202,6 +226,7 @@ impl<'r> Runner<'r> {
         }
         self.count_branches();
         self.count_footnote_cases();
+        self.count_rating_branches();
         Ok(self.results)
     }
 
@@ -220,6 +245,21 @@ impl<'r> Runner<'r> {
                 location: self.rules.locate(&branch.place),
                 inherited: branch.place.is_inherited(),
             });
+        }
+    }
+
+    fn count_rating_branches(&mut self) {
+        for (rating, branch, is_reached) in self.coverage.rating_branches() {
+            self.results.rating_branches += 1;
+            if !is_reached {
+                self.results.unreached.push(Unreached {
+                    kind: RuleKind::Rating,
+                    owner: rating.name.clone(),
+                    when: branch.condition(),
+                    location: self.rules.locate(&branch.place),
+                    inherited: branch.place.is_inherited(),
+                });
+            }
         }
     }
 
@@ -275,7 +315,11 @@ impl CaseResults {
         }
         let branches = self.reached(RuleKind::Node, self.branches, "branch");
         let cases = self.reached(RuleKind::Footnote, self.footnote_cases, "footnote case");
-        format!("{line}; they reach {branches} and {cases}")
+        if self.rating_branches == 0 {
+            return format!("{line}; they reach {branches} and {cases}");
+        }
+        let ratings = self.reached(RuleKind::Rating, self.rating_branches, "rating branch");
+        format!("{line}; they reach {branches}, {cases} and {ratings}")
     }
 
     /// `12 of 40 branches`.
@@ -290,6 +334,7 @@ impl Unreached {
     fn cells(&self) -> [String; 3] {
         let owner = match self.kind {
             RuleKind::Node => format!("node {}", self.owner),
+            RuleKind::Rating => format!("rating {}", self.owner),
             RuleKind::Footnote => format!("footnote {}", self.owner),
         };
         [self.location.clone(), owner, self.when.clone()]

@@ -163,7 +163,8 @@ impl<'a> Worker<'a> {
         match self.format {
             TableFormat::Text => {
                 if label.is_none() || is_finding(assessment) {
-                    part.cells.push(table::row(row, assessment, label));
+                    let cells = table::row(row, assessment, label, &job.rules.ratings);
+                    part.cells.push(cells);
                 }
             }
             TableFormat::Csv => {

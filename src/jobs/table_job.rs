@@ -82,6 +82,7 @@ impl<'a> TableJob<'a> {
             extras: self.extras,
             has_labels: self.label_column.is_some(),
             outputs: &self.rules.output_names,
+            ratings: &self.rules.ratings,
             is_stacked: !self.columns.sources.is_empty(),
         }
     }

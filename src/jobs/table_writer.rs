@@ -58,7 +58,8 @@ pub(super) struct Writer<W> {
     widths: Vec<usize>,
     /// The first rows of text. They wait until it is known whether more follow, which decides the header.
     first_rows: Vec<Vec<Span>>,
-    has_labels: bool,
+    /// The title of every column that the text may have.
+    full_header: Vec<Span>,
     workbook: Option<ResultsWorkbook>,
     written: Written,
 }
@@ -85,7 +86,7 @@ impl<W: Write> Writer<W> {
             colour,
             widths: Vec::new(),
             first_rows: Vec::new(),
-            has_labels: layout.has_labels,
+            full_header: table::full_header(layout.has_labels, layout.ratings),
             workbook,
             written: Written {
                 has_accents: !opening.is_ascii(),
@@ -125,7 +126,7 @@ impl<W: Write> Writer<W> {
             return Ok(());
         }
         self.first_rows.extend(rows);
-        self.write_first_rows(table::full_header(self.has_labels))
+        self.write_first_rows(self.full_header.clone())
     }
 
     fn write_first_rows(&mut self, header: Vec<Span>) -> io::Result<()> {
@@ -142,7 +143,8 @@ impl<W: Write> Writer<W> {
 
     pub fn finish(mut self, rules: &RuleSet) -> io::Result<Written> {
         if !self.first_rows.is_empty() {
-            self.write_first_rows(table::header(&self.first_rows))?;
+            let header = table::fitted_header(self.full_header.clone(), &self.first_rows);
+            self.write_first_rows(header)?;
         }
         if self.format == TableFormat::Json {
             self.output.write_all(b"\n]\n")?;

@@ -68,14 +68,14 @@ pub(super) fn compile(document: &Document, shared: Option<&Scheme>) -> Result<Ru
     let mut compiler = Compiler::new(document, Frame::new(scheme, shared));
     let nodes = compiler.tree();
     let footnotes = compiler.footnotes();
-    let ratings = compiler.ratings();
+    let ratings = compiler.ratings(&nodes);
     let fines_types = compiler.fines_types();
     let warnings = compiler.warnings();
     let borderline = compiler.borderline();
     let examples = if shared.is_some() {
         Vec::new()
     } else {
-        compiler.examples()
+        compiler.examples(&ratings)
     };
     let claims = compiler.claims();
     let output_names = std::mem::take(&mut compiler.output_names);

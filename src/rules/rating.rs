@@ -60,6 +60,17 @@ impl RatingBranch {
         self.symbols.is_empty() && self.when.is_none()
     }
 
+    /// Its symbols and its condition, as in `GC, SC where pi <= 15`.
+    pub fn condition(&self) -> String {
+        let symbols = Vec::from_iter(self.symbols.iter().map(|it| it.symbol.as_str())).join(", ");
+        match &self.when {
+            Some(when) if symbols.is_empty() => when.text.clone(),
+            Some(when) => format!("{symbols} where {}", when.text),
+            None if symbols.is_empty() => "otherwise".to_owned(),
+            None => symbols,
+        }
+    }
+
     /// Whether a soil with this symbol may take it.
     pub fn is_for(&self, symbol: &str) -> bool {
         self.symbols.is_empty() || self.symbols.iter().any(|it| it.symbol == symbol)

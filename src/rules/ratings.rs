@@ -1,25 +1,65 @@
 //! Compiles `[ratings]`.
 
+use std::collections::{HashMap, HashSet};
+
 use super::compile::Compiler;
 use super::document::Entry;
 use super::file::{self, Section};
 use super::rating::ListedSymbol;
 use super::value::Placed;
-use super::{Place, Rating, RatingBranch};
+use super::{Node, Output, Place, Rating, RatingBranch};
 
 impl Compiler<'_> {
     /// The ratings in the order in which they were first written, from the farthest file.
-    pub fn ratings(&mut self) -> Vec<Rating> {
-        let entries = self.document.merged(Section::Ratings, |file| &file.ratings);
+    pub fn ratings(&mut self, nodes: &[Node]) -> Vec<Rating> {
+        let outputs = outputs_by_name(nodes);
+        let mut spellings = HashMap::new();
         let mut ratings = Vec::new();
-        for (name, entry) in entries {
+        for (name, entry) in self.document.merged(Section::Ratings, |file| &file.ratings) {
             if entry.value.branches.is_empty() {
                 self.check_removal(name, &entry);
-            } else {
-                ratings.push(self.rating(name, entry.value, entry.place));
+                continue;
             }
+            if let Some(output) = outputs.get(&name.to_lowercase()) {
+                self.check_name_of_output(name, &entry.place, output);
+                continue;
+            }
+            let other_spelling = spellings.insert(name.to_lowercase(), name);
+            self.accepts_column_name(name, "a rating", other_spelling, entry.place.clone());
+            ratings.push(self.rating(name, entry.value, entry.place));
         }
         ratings
+    }
+
+    /// A rating and an output cannot share a column. A variant in an older format must still load, so
+    /// there the output stays, and the rating is not inherited.
+    fn check_name_of_output(&mut self, name: &str, place: &Place, output: &Output) {
+        let nearer_files = &self.document.files[..place.file];
+        let knows_ratings = |file: &file::RuleFile| file.format >= Section::Ratings.key().since;
+        if nearer_files
+            .get(output.place.file)
+            .is_some_and(knows_ratings)
+        {
+            self.scope.refuse(
+                output.place.clone(),
+                format!(
+                    "output `{}` has the name of an inherited rating",
+                    output.name
+                ),
+                format!(
+                    "choose another name, or remove the rating with `ratings.{name}.branches = []`"
+                ),
+            );
+        } else if nearer_files.iter().all(knows_ratings) {
+            self.scope.refuse(
+                place.clone(),
+                format!(
+                    "`{}` is already an output, so it cannot be a rating",
+                    output.name
+                ),
+                "choose another name",
+            );
+        }
     }
 
     /// Only an inherited rating can be removed, so that a misspelt name does not pass in silence.
@@ -75,7 +115,7 @@ impl Compiler<'_> {
     }
 
     fn listed_symbols(&mut self, symbols: &[Placed<String>], file: usize) -> Vec<ListedSymbol> {
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = HashSet::new();
         let mut listed = Vec::new();
         for symbol in symbols {
             let place = symbol.place(file);
@@ -115,4 +155,18 @@ fn fault_in_keys(branch: &file::RatingBranch) -> Option<(&'static str, &'static 
         _ if branch.value.is_none() => Some(("this branch has no value", "add `value = \"...\"`")),
         _ => None,
     }
+}
+
+/// The output of each name, in lower case, from the nearest file that has one.
+fn outputs_by_name(nodes: &[Node]) -> HashMap<String, &Output> {
+    let branches = nodes.iter().flat_map(|node| &node.branches);
+    let leaves = branches.filter_map(|branch| branch.target.leaf());
+    let mut nearest: HashMap<String, &Output> = HashMap::new();
+    for output in leaves.flat_map(|leaf| &leaf.outputs) {
+        let known = nearest.entry(output.name.to_lowercase()).or_insert(output);
+        if output.place.file < known.place.file {
+            *known = output;
+        }
+    }
+    nearest
 }

@@ -4,7 +4,7 @@ use super::compile::{Compiler, SEARCHED};
 use super::document::{Entry, Merged};
 use super::file::{self, Section};
 use super::value::{Placed, Scalar};
-use super::{Example, Warning, When, suggest};
+use super::{Example, Rating, Warning, When, suggest};
 use crate::exact::Num;
 use crate::sample::{Field, FinesType, Input, SampleBuilder, Scheme, Size};
 
@@ -136,15 +136,38 @@ impl<'c> Compiler<'c> {
         labels
     }
 
-    pub fn examples(&mut self) -> Vec<Example> {
+    pub fn examples(&mut self, ratings: &[Rating]) -> Vec<Example> {
         self.document.files[0]
             .examples
             .iter()
-            .filter_map(|example| self.example(example))
+            .filter_map(|example| self.example(example, ratings))
             .collect()
     }
 
-    fn example(&mut self, example: &Placed<file::Example>) -> Option<Example> {
+    fn expected_ratings(
+        &mut self,
+        example: &file::Example,
+        ratings: &[Rating],
+    ) -> Vec<(String, String)> {
+        let known = ratings.iter().map(|rating| rating.name.as_str());
+        let mut expected = Vec::new();
+        for (name, value) in example.ratings.iter().flatten() {
+            if !known.clone().any(|known| known == name.as_str()) {
+                let help = if ratings.is_empty() {
+                    format!("add `[ratings.{}]`, or remove this", **name)
+                } else {
+                    suggest(name, "ratings", known.clone().take(SEARCHED))
+                };
+                let message = format!("unknown rating `{}`", **name);
+                self.scope.refuse(name.place(0), message, help);
+            }
+            expected.push((name.to_string(), value.clone()));
+        }
+        expected
+    }
+
+    fn example(&mut self, example: &Placed<file::Example>, ratings: &[Rating]) -> Option<Example> {
+        let ratings = self.expected_ratings(example, ratings);
         let scheme = self.scope.frame.own.clone();
         let mut tests = SampleBuilder::for_scheme(&scheme);
         let mut places = Vec::new();
@@ -177,6 +200,7 @@ impl<'c> Compiler<'c> {
                 symbol: example.symbol.clone(),
                 name: example.name.clone(),
                 designation: example.designation.clone(),
+                ratings,
                 cite: example.cite.clone(),
                 place: example.place(0),
             }),

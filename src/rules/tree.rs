@@ -177,6 +177,8 @@ pub(crate) struct Example {
     pub symbol: String,
     pub name: Option<String>,
     pub designation: Option<String>,
+    /// The names of some ratings, each with its value.
+    pub ratings: Vec<(String, String)>,
     pub cite: Option<String>,
     pub place: Place,
 }

@@ -17,7 +17,7 @@ fn a_row_has_the_promised_keys() {
     ];
     let expected = json!({
         "id": "1", "status": "incomplete", "symbol": "CL", "name": null, "needs": ["gravel", "sand"],
-        "designation": "CL", "outputs": {},
+        "designation": "CL", "outputs": {}, "ratings": {},
         "candidates": candidates.map(|name| json!({ "symbol": "CL", "name": name })), "warnings": [], "error": null,
         "values": { "fines": 60, "ll": 40, "pl": 20, "pi": 20, "ll_oven": 40, "peat": false, "cobbles": false, "boulders": false },
         "input": { "LL": "40", "PL": "20", "passing200": "60", "note": "wet" },

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from ._errors import SampleError
@@ -35,6 +35,8 @@ class Result:
     """The symbol as it is written on a log, such as `A-6(10)`."""
     outputs: dict[str, float | None]
     """The rule set's own numbers, such as a group index. One that needs a missing test is None."""
+    ratings: dict[str, str | None] = field(default_factory=dict)
+    """The value of each rating, such as a frost group. One that is not settled is None."""
     needs: list[str]
     """The missing tests that could change the result."""
     candidates: list[Group]
@@ -59,7 +61,8 @@ class Result:
 
     def __repr__(self) -> str:
         warnings = "".join(f"; warning: {warning}" for warning in self.warnings)
-        return f"<Result {self}{warnings}>"
+        ratings = "".join(f"; {name}: {value or '?'}" for name, value in self.ratings.items())
+        return f"<Result {self}{ratings}{warnings}>"
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -142,6 +145,7 @@ def result_from(record: dict[str, Any]) -> Result:
         name=record["name"],
         designation=record["designation"],
         outputs=record["outputs"],
+        ratings=record["ratings"],
         needs=record["needs"],
         candidates=[Group(group["symbol"], group["name"]) for group in record["candidates"]],
         warnings=record["warnings"],

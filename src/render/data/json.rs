@@ -25,6 +25,8 @@ pub(crate) struct Record<'a> {
     designation: Option<&'a str>,
     /// Null for one that needs a missing test.
     outputs: IndexMap<&'a str, Option<Value>>,
+    /// Null for one that is not settled.
+    ratings: IndexMap<&'a str, Option<&'a str>>,
     needs: &'a [String],
     candidates: &'a [Group],
     warnings: &'a [String],
@@ -167,6 +169,7 @@ impl<'a> Record<'a> {
             name: result.and_then(Classification::name),
             designation: result.and_then(Classification::designation),
             outputs: result.map(outputs).unwrap_or_default(),
+            ratings: result.map(|it| it.ratings().collect()).unwrap_or_default(),
             needs: result.map_or(&[], Classification::needs),
             candidates: result.map_or(&[], Classification::candidates),
             warnings: result.map_or(&[], Classification::warnings),

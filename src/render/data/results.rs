@@ -2,6 +2,7 @@
 
 use crate::engine::{AssessOptions, Assessment, Audit, Classification};
 use crate::exact::Num;
+use crate::rules::Rating;
 use crate::sample::{Cells, Field, Row, Sample};
 
 /// The columns of the result itself, which come first.
@@ -80,6 +81,7 @@ pub(crate) struct Layout<'t> {
     pub has_labels: bool,
     /// The names of the rule set's outputs.
     pub outputs: &'t [String],
+    pub ratings: &'t [Rating],
     /// Whether each row says which file and sheet it is from.
     pub is_stacked: bool,
 }
@@ -122,8 +124,8 @@ impl Layout<'_> {
 
     /// The name of each column of results, without `uscs_`.
     pub fn added_columns(&self) -> Vec<(String, ColumnKind)> {
-        let text = |name: &str| (name.to_owned(), ColumnKind::Text);
-        let numbers = |name: &str| (name.to_owned(), ColumnKind::Numbers);
+        let text = |name: &str| (self.built_in_name(name), ColumnKind::Text);
+        let numbers = |name: &str| (self.built_in_name(name), ColumnKind::Numbers);
         let mut columns = Vec::from(RESULT_COLUMNS.map(text));
         columns.extend(VALUES.map(|field| numbers(field.name())));
         if self.has_curves {
@@ -145,17 +147,29 @@ impl Layout<'_> {
         if self.has_curves {
             columns.push(numbers("plus_top"));
         }
-        columns.extend(self.outputs.iter().map(|name| numbers(name)));
+        columns.extend(
+            self.outputs
+                .iter()
+                .map(|name| (name.clone(), ColumnKind::Numbers)),
+        );
         if self.is_stacked {
-            columns.extend(["file", "sheet"].map(|name| text(&self.beside_outputs(name))));
+            columns.extend(["file", "sheet"].map(text));
         }
+        columns.extend(
+            self.ratings
+                .iter()
+                .map(|it| (it.name.clone(), ColumnKind::Text)),
+        );
         columns
     }
 
-    /// An output keeps its name, so a newer column of that name takes a trailing `_`.
-    fn beside_outputs(&self, name: &str) -> String {
+    /// An output or a rating keeps its column for good, so a built-in column of that name takes a
+    /// trailing `_`.
+    fn built_in_name(&self, name: &str) -> String {
+        let ratings = self.ratings.iter().map(|rating| &rating.name);
+        let taken = self.outputs.iter().chain(ratings);
         let mut name = name.to_owned();
-        while self.outputs.iter().any(|it| it.eq_ignore_ascii_case(&name)) {
+        while taken.clone().any(|it| it.to_lowercase() == name) {
             name.push('_');
         }
         name
@@ -267,7 +281,7 @@ impl<'t> RowWriter<'t> {
         }
     }
 
-    /// The designation, the part over the top size, the outputs, and the file and sheet.
+    /// The designation, the part over the top size, the outputs, the file and sheet, and the ratings.
     fn last_cells(&self, out: &mut impl Sink, row: &Row, result: Option<&Classification>) {
         out.text(
             result
@@ -285,6 +299,10 @@ impl<'t> RowWriter<'t> {
         if let Some(source) = row.source {
             out.text(&source.file);
             out.text(source.sheet.as_deref().unwrap_or_default());
+        }
+        for rating in self.layout.ratings {
+            let value = result.and_then(|result| result.rating(&rating.name));
+            out.text(value.unwrap_or_default());
         }
     }
 
@@ -312,8 +330,8 @@ mod tests {
 
     use super::*;
 
-    #[test]
-    fn no_output_can_take_the_name_of_a_fixed_column() {
+    /// Every column that a table can have under these rules.
+    fn columns(outputs: &[String], ratings: &[Rating]) -> Vec<String> {
         let layout = Layout {
             headers: &[],
             has_curves: true,
@@ -323,18 +341,45 @@ mod tests {
                 ..AssessOptions::default()
             },
             has_labels: true,
-            outputs: &[],
-            is_stacked: false,
+            outputs,
+            ratings,
+            is_stacked: true,
         };
-        let with_output = |name: &str| {
-            let leaf = format!("otherwise = true, symbol = 'A', name = 'a', outputs.{name} = '1'");
-            let text =
-                format!("format = 2\nid = 'x'\nstart = 's'\nnodes.s.branches = [{{ {leaf} }}]");
-            RuleSet::parse("x.toml", &text)
+        let columns = layout.added_columns().into_iter();
+        columns.map(|(name, _)| name).collect()
+    }
+
+    #[test]
+    fn a_built_in_column_is_refused_as_a_name_or_else_gives_way() {
+        let load = |outputs: &str, ratings: &str| {
+            let leaf = format!("otherwise = true, symbol = 'A', name = 'a'{outputs}");
+            let nodes = format!(
+                "start = 's'
+nodes.s.branches = [{{ {leaf} }}]"
+            );
+            RuleSet::parse(
+                "x.toml",
+                &format!(
+                    "format = 3
+id = 'x'
+{nodes}
+{ratings}"
+                ),
+            )
         };
-        assert!(with_output("index").is_ok());
-        for (name, _) in layout.added_columns() {
-            assert!(with_output(&name).is_err(), "{name}");
+        let built_in = columns(&[], &[]);
+        // The columns after this one came when saved files could already have their names.
+        let last_refused = built_in.iter().position(|it| it == "plus_top").unwrap();
+        for (index, name) in built_in.iter().enumerate() {
+            let output = format!(", outputs.{name} = '1'");
+            let rating = format!("ratings.{name}.branches = [{{ otherwise = true, value = 'v' }}]");
+            for rules in [load(&output, ""), load("", &rating)] {
+                assert_eq!(rules.is_err(), index <= last_refused, "{name}");
+                let Ok(rules) = rules else { continue };
+                let all = columns(&rules.output_names, &rules.ratings);
+                assert_eq!(all.iter().filter(|it| *it == name).count(), 1);
+                assert!(all.contains(&format!("{name}_")), "{all:?}");
+            }
         }
     }
 }

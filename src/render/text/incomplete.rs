@@ -15,17 +15,28 @@ pub(crate) fn needs(result: &Classification) -> String {
 /// The tests that an incomplete result needs and what it could be, in a few words.
 pub(crate) fn what_is_missing(assessment: &Assessment) -> Option<String> {
     let result = assessment.result.as_ref().ok()?;
-    if result.is_complete() {
-        return what_outputs_need(result);
-    }
     if assessment.is_untested {
         return Some("no tests".into());
     }
-    let mut remark = format!("{}: {}", needs(result), possibilities(result));
-    if let Some(advice) = assessment.advice() {
-        remark += &format!("; {advice}");
+    let mut remarks = Vec::new();
+    if result.is_complete() {
+        remarks.extend(what_outputs_need(result));
+    } else {
+        let needs = result.class_needs().join(", ");
+        remarks.push(format!("needs {needs}: {}", possibilities(result)));
+        remarks.extend(assessment.advice().map(str::to_owned));
     }
-    Some(remark)
+    for (rating, rated) in result.rating_results() {
+        let is_named = |need| result.class_needs().contains(need);
+        if !rated.needs.iter().all(is_named) {
+            remarks.push(format!(
+                "needs {} for {}",
+                list(&rated.needs, "and"),
+                rating.name
+            ));
+        }
+    }
+    (!remarks.is_empty()).then(|| remarks.join("; "))
 }
 
 fn possibilities(result: &Classification) -> String {
@@ -44,7 +55,7 @@ fn possibilities(result: &Classification) -> String {
 
 /// The outputs that a complete result has no value for, and the tests that they need.
 pub(super) fn what_outputs_need(result: &Classification) -> Option<String> {
-    if result.needs().is_empty() {
+    if result.class_needs().is_empty() {
         return None;
     }
     let unknown = result
@@ -54,14 +65,14 @@ pub(super) fn what_outputs_need(result: &Classification) -> Option<String> {
     let names: Vec<&str> = unknown.map(|(name, _)| name.as_str()).collect();
     Some(format!(
         "needs {} for {}",
-        list(result.needs(), "and"),
+        list(result.class_needs(), "and"),
         list(&names, "and")
     ))
 }
 
 /// The long form of [`what_is_missing`], with a line for each class that is possible.
 pub(super) fn write_incomplete(text: &mut Text, result: &Classification) {
-    let needs = list(result.needs(), "and");
+    let needs = list(result.class_needs(), "and");
     let headline = match result.written_symbol() {
         Some(symbol) => format!("{symbol}, but the name needs {needs}"),
         None => format!("not classified: needs {needs}"),

@@ -3,6 +3,7 @@
 use super::incomplete::{what_outputs_need, write_incomplete};
 use super::{BAD, CAUTION, GOOD, Text};
 use crate::engine::{Assessment, Classification, output_text};
+use crate::render::list;
 
 /// The result for one sample, on as many lines as it takes.
 pub(crate) fn single(text: &mut Text, assessment: &Assessment) {
@@ -21,6 +22,9 @@ pub(crate) fn single(text: &mut Text, assessment: &Assessment) {
     if let Some(advice) = assessment.advice() {
         text.line(format!("  {advice}"));
     }
+    if !assessment.is_untested {
+        write_ratings(text, result);
+    }
     if let Some(symbol) = &assessment.borderline {
         text.line(format!("borderline: {symbol}"));
     }
@@ -38,5 +42,20 @@ fn write_outputs(text: &mut Text, result: &Classification) {
     }
     if let Some(needs) = what_outputs_need(result) {
         text.styled(CAUTION, needs);
+    }
+}
+
+/// Each rating, with its value or the tests that it needs.
+fn write_ratings(text: &mut Text, result: &Classification) {
+    for (rating, rated) in result.rating_results() {
+        let title = rating.title();
+        match &rated.value {
+            Some(value) => text.line(format!("{title}: {value}")),
+            None if rated.needs.is_empty() => text.styled(CAUTION, format!("{title}: not rated")),
+            None => text.styled(
+                CAUTION,
+                format!("{title}: needs {}", list(&rated.needs, "and")),
+            ),
+        }
     }
 }

@@ -5,20 +5,38 @@ use anstyle::Style;
 use super::incomplete::what_is_missing;
 use super::{BAD, BOLD, CAUTION, DIM, PLAIN, Span};
 use crate::engine::{Assessment, Audit, Classification};
+use crate::rules::Rating;
 use crate::sample::Row;
 
 /// The cells of one row. `label` is the logged label, when one is being audited.
-pub(crate) fn row(row: &Row, assessment: &Assessment, label: Option<&str>) -> Vec<Span> {
+pub(crate) fn row(
+    row: &Row,
+    assessment: &Assessment,
+    label: Option<&str>,
+    ratings: &[Rating],
+) -> Vec<Span> {
     let result = assessment.result.as_ref().ok();
     let name = result.and_then(Classification::name).unwrap_or_default();
-    vec![
+    let mut cells = vec![
         (PLAIN, row.id().into()),
         (PLAIN, row.full_location()),
         (PLAIN, label.unwrap_or_default().into()),
         symbol_cell(assessment),
         (PLAIN, name.into()),
-        remarks_cell(assessment),
-    ]
+    ];
+    cells.extend(ratings.iter().map(|it| rating_cell(assessment, it)));
+    cells.push(remarks_cell(assessment));
+    cells
+}
+
+fn rating_cell(assessment: &Assessment, rating: &Rating) -> Span {
+    let Ok(result) = &assessment.result else {
+        return (PLAIN, String::new());
+    };
+    match result.rating(&rating.name) {
+        Some(value) => (PLAIN, value.into()),
+        None => (remark_style(assessment), "?".into()),
+    }
 }
 
 fn symbol_cell(assessment: &Assessment) -> Span {
@@ -53,25 +71,22 @@ fn remark_style(assessment: &Assessment) -> Style {
     if assessment.is_untested { DIM } else { CAUTION }
 }
 
-const TITLES: [&str; 6] = ["id", "where", LOGGED, "symbol", "name", "remarks"];
-const LOGGED: &str = "logged";
-
-/// The headers for a table that has only these `rows`. An empty column gets none, so that it takes
-/// no space.
-pub(crate) fn header(rows: &[Vec<Span>]) -> Vec<Span> {
-    titles_where(|column| rows.iter().any(|row| !row[column].1.is_empty()))
-}
-
 /// The headers for a table whose rows are not all known yet, so that any column may be needed.
-pub(crate) fn full_header(has_labels: bool) -> Vec<Span> {
-    titles_where(|column| has_labels || TITLES[column] != LOGGED)
+pub(crate) fn full_header(has_labels: bool, ratings: &[Rating]) -> Vec<Span> {
+    let logged = if has_labels { "logged" } else { "" };
+    let mut titles = vec!["id", "where", logged, "symbol", "name"];
+    titles.extend(ratings.iter().map(|rating| rating.name.as_str()));
+    titles.push("remarks");
+    titles.into_iter().map(|it| (BOLD, it.into())).collect()
 }
 
-fn titles_where(is_needed: impl Fn(usize) -> bool) -> Vec<Span> {
-    let mut header = Vec::new();
-    for (column, title) in TITLES.into_iter().enumerate() {
-        let title = if is_needed(column) { title } else { "" };
-        header.push((BOLD, title.into()));
+/// The `header` for a table that has only these `rows`. An empty column gets no title, so that it
+/// takes no space.
+pub(crate) fn fitted_header(mut header: Vec<Span>, rows: &[Vec<Span>]) -> Vec<Span> {
+    for (column, (_, title)) in header.iter_mut().enumerate() {
+        if rows.iter().all(|row| row[column].1.is_empty()) {
+            title.clear();
+        }
     }
     header
 }
