@@ -8,7 +8,7 @@ use super::finding::finding;
 use super::minimize::cover;
 use super::phrase::Phrasing;
 use super::survey::Survey;
-use super::{Finding, FindingKind, Witness, claims, words};
+use super::{Finding, FindingKind, Witness, claims, no_effect, words};
 use crate::region::{Budget, Ending, Fault, NotProved, Piece, Region, Step, Walker};
 use crate::rules::{Branch, Node, Place, RuleSet, When, nearest};
 use crate::sample::Sample;
@@ -35,6 +35,7 @@ pub(super) fn check(rules: &RuleSet, budget: &Budget) -> Result<Vec<Finding>, No
     findings.extend(unused_nodes_and_branches(rules, &survey));
     findings.extend(unused_definitions(rules));
     findings.extend(unused_footnotes_and_cases(rules, &survey));
+    findings.extend(no_effect::findings(walker, &every_soil)?);
     findings.extend(words::unused_words(rules));
     for claim in &rules.claims {
         findings.extend(claims::check(walker, &every_soil, claim)?);
@@ -206,7 +207,9 @@ fn unused_footnotes_and_cases(rules: &RuleSet, survey: &Survey) -> Vec<Finding> 
     let mut findings = Vec::new();
     for (index, footnote) in rules.footnotes.iter().enumerate() {
         let letter = &footnote.letter;
-        if !listed.contains(&index) && !footnote.place.is_inherited() {
+        // Where its `symbols` match no leaf, each of them is reported instead.
+        let is_unused = !listed.contains(&index) && footnote.listed_symbols.is_empty();
+        if is_unused && !footnote.place.is_inherited() {
             let message = format!("no leaf lists footnote `{letter}`");
             let help = "add it to a leaf's `footnotes`, or remove it";
             let kind = FindingKind::UnusedFootnote;
@@ -218,9 +221,19 @@ fn unused_footnotes_and_cases(rules: &RuleSet, survey: &Survey) -> Vec<Finding> 
         for case in &footnote.cases {
             if !survey.applied_cases.contains(&case.id) {
                 let condition = &case.when.text;
-                let message =
-                    format!("no soil that reaches footnote `{letter}` fits `{condition}`");
-                let help = "correct the condition, or remove the case";
+                let (message, help) = if rules.yields_to_earlier(case) {
+                    (
+                        format!(
+                            "no soil gets as far as `{condition}` in footnote `{letter}` and fits it"
+                        ),
+                        "earlier cases may take all such soils; move it up, correct it, or remove it",
+                    )
+                } else {
+                    (
+                        format!("no soil that reaches footnote `{letter}` fits `{condition}`"),
+                        "correct the condition, or remove the case",
+                    )
+                };
                 let help = with_constant_passing(rules, [&case.when], help);
                 let kind = FindingKind::DeadCase;
                 findings.push(finding(rules, kind, &case.when.place, message, &help));

@@ -95,6 +95,7 @@ impl Comparison<'_, '_> {
         if Side::BOTH.into_iter().any(is_left_to_parent) {
             return Ok(None);
         }
+        let versions = versions.map(|entry| entry.filter(|it| !it.is_false()));
         let mut texts =
             Sides::from_fn(|side| versions[side].map(|entry| entry_text(rules[side], name, entry)));
         if !texts.are_equal() {

@@ -56,7 +56,7 @@ pub enum FindingKind {
     Gap,
     /// Some soil fits two branches of a node.
     Overlap,
-    /// No soil that reaches a node fits this branch.
+    /// No soil that reaches a node fits this branch, or none has a symbol that is listed.
     Dead,
     /// No soil reaches a node.
     Unreachable,
@@ -68,6 +68,10 @@ pub enum FindingKind {
     DeadCase,
     /// A key of `[words]` matches nothing.
     UnusedWord,
+    /// The designation has no place for a case's `symbol_prefix` or `symbol_suffix`.
+    UnusedAffix,
+    /// No soil can trigger a warning.
+    DeadWarning,
     /// Some soil breaks a claim, or the claim covers no soil.
     Claim,
 }
@@ -78,10 +82,11 @@ impl FindingKind {
         match self {
             FindingKind::Gap => "gap",
             FindingKind::Overlap => "overlap",
-            FindingKind::Dead | FindingKind::DeadCase => "dead",
+            FindingKind::Dead | FindingKind::DeadCase | FindingKind::DeadWarning => "dead",
             FindingKind::Unreachable => "unreachable",
             FindingKind::UnusedDefinition
             | FindingKind::UnusedFootnote
+            | FindingKind::UnusedAffix
             | FindingKind::UnusedWord => "unused",
             FindingKind::Claim => "claim",
         }

@@ -14,6 +14,7 @@ mod impact;
 mod matrix;
 mod minimize;
 pub(crate) mod nearest;
+mod no_effect;
 mod pair;
 mod paths;
 mod phrase;

@@ -88,6 +88,20 @@ impl<'r> Pair<'r> {
                     .into(),
             );
         }
+        for name in old.other_defaults(new) {
+            let uses = |rules: &RuleSet| {
+                rules
+                    .scheme
+                    .input_named(name)
+                    .is_some_and(|it| rules.uses(it))
+            };
+            if uses(self.originals.old) || uses(self.originals.new) {
+                limits.push(format!(
+                    "the two do not have the same default for `{name}`, so the comparison covers \
+                     only samples that were tested for it"
+                ));
+            }
+        }
         limits
     }
 
@@ -118,7 +132,10 @@ impl<'r> Pair<'r> {
 fn shared_scheme(old: &Scheme, new: &Scheme) -> Result<Scheme, NotProved> {
     let mut declarations: Vec<Declaration> = new.declarations().to_vec();
     for ours in old.declarations() {
-        match declarations.iter().find(|theirs| theirs.name == ours.name) {
+        match declarations
+            .iter_mut()
+            .find(|theirs| theirs.name == ours.name)
+        {
             Some(theirs) if theirs.conflicts_with(ours) => {
                 return Err(NotProved::NotComparable(format!(
                     "they declare the input `{}` differently; declare it alike in both, or give \
@@ -126,6 +143,8 @@ fn shared_scheme(old: &Scheme, new: &Scheme) -> Result<Scheme, NotProved> {
                     ours.name
                 )));
             }
+            // A witness must then give the test, so that it is the same soil under both.
+            Some(theirs) if theirs.default != ours.default => theirs.default = None,
             Some(_) => {}
             None => declarations.push(ours.clone()),
         }

@@ -93,12 +93,15 @@ fn brief_footnotes<S: Serializer>(cases: &[FootnoteCase], to: S) -> Result<S::Ok
         when: &'a str,
         cite: Option<&'a str>,
         effect: &'a str,
+        #[serde(skip_serializing_if = "std::ops::Not::not")]
+        after_earlier_cases: bool,
     }
     to.collect_seq(cases.iter().map(|case| Keys {
         footnote: case.footnote,
         when: case.when,
         cite: case.cite,
         effect: &case.effect,
+        after_earlier_cases: case.after_earlier_cases,
     }))
 }
 

@@ -66,15 +66,23 @@ impl<'r> Survey<'r> {
         leaf: &'r Leaf,
         piece: &Piece<'r>,
     ) -> Result<(), NotProved> {
-        for case in walker.rules.cases(leaf) {
-            walker.budget.spend(1)?;
-            self.reached_footnotes.insert(case.footnote);
-            if self.applied_cases.contains(&case.id) {
-                continue;
-            }
-            let fitting = walker.where_holds(piece.clone(), &case.when.cond)?;
-            if !fitting.is_empty() {
-                self.applied_cases.insert(case.id);
+        for &index in &leaf.footnotes {
+            let footnote = &walker.rules.footnotes[index];
+            self.reached_footnotes.insert(index);
+            // The soils that get as far as the next case.
+            let mut reaching = vec![piece.clone()];
+            for case in &footnote.cases {
+                walker.budget.spend(1)?;
+                if !footnote.first && self.applied_cases.contains(&case.id) {
+                    continue;
+                }
+                let (fitting, others) = walker.divide(&reaching, &case.when.cond)?;
+                if !fitting.is_empty() {
+                    self.applied_cases.insert(case.id);
+                }
+                if footnote.first {
+                    reaching = others;
+                }
             }
         }
         Ok(())

@@ -24,7 +24,7 @@ pub(super) fn unused_words(rules: &RuleSet) -> Vec<Finding> {
         let help = match nearest(key, phrases.iter().take(MAX_SEARCHED).map(String::as_str)) {
             Some(phrase) => format!("did you mean \"{phrase}\"?"),
             None => {
-                "a key is a whole `name`, `prefix`, `with` or `list`, or a name with its prefixes"
+                "a key is a whole `name`, `prefix`, `with`, `list` or `suffix`, or a name with its prefixes"
                     .into()
             }
         };
@@ -54,7 +54,13 @@ fn phrases(rules: &RuleSet) -> IndexSet<String> {
         phrases.extend(leaf.with.iter().flat_map(|item| addition(None, item)));
     }
     for case in rules.footnotes.iter().flat_map(|footnote| &footnote.cases) {
-        phrases.extend(case.prefix.iter().chain(&case.list).cloned());
+        phrases.extend(
+            case.prefix
+                .iter()
+                .chain(&case.list)
+                .chain(&case.suffix)
+                .cloned(),
+        );
         phrases.extend(
             case.with
                 .iter()

@@ -14,10 +14,15 @@ pub struct FootnoteCase<'r> {
     pub cite: Option<&'r str>,
     /// The condition, as the rule file writes it.
     pub when: &'r str,
+    /// Whether its footnote has `first = true` and earlier cases, all of which must fail.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub after_earlier_cases: bool,
     prefix: Option<&'r str>,
     with: Option<&'r str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     list: Option<&'r str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    suffix: Option<&'r str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) symbol_prefix: Option<&'r str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -39,6 +44,8 @@ impl<'r> FootnoteCase<'r> {
             footnote: &rules.footnotes[case.footnote].letter,
             cite: rules.cite(case),
             when: &case.when.text,
+            after_earlier_cases: rules.yields_to_earlier(case),
+            suffix: case.suffix.as_deref(),
             prefix: case.prefix.as_deref(),
             with: case.with.as_deref(),
             list: case.list.as_deref(),
@@ -62,7 +69,11 @@ pub(crate) fn effect(rules: &RuleSet, case: &Case) -> String {
     if let Some(with) = &case.with {
         let list = case.list.as_deref();
         let item = naming.addition(list, with);
-        effects.push(format!("adds \"{} {item}\"", naming.list_word(list)));
+        let opening = naming.list_word(list);
+        effects.push(format!("adds \"{opening}{}{item}\"", naming.space));
+    }
+    if let Some(suffix) = &case.suffix {
+        effects.push(format!("puts \"{}\" at the end", naming.word(suffix)));
     }
     if let Some(prefix) = &case.symbol_prefix {
         effects.push(format!("puts \"{prefix}\" before the symbol"));

@@ -58,7 +58,7 @@ pub(super) fn choose<'r>(
 fn cases_that_hold<'r>(rules: &'r RuleSet, leaf: &'r Leaf, sample: &Sample) -> Option<Cases<'r>> {
     let mut cases = Cases::new();
     for case in rules.cases(leaf) {
-        if case.when.cond.truth(sample)? {
+        if !rules.is_passed_over(case, &cases) && case.when.cond.truth(sample)? {
             cases.push(case);
         }
     }

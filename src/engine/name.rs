@@ -32,6 +32,9 @@ pub(super) fn group(naming: &Naming, leaf: &Leaf, cases: &[&Case]) -> Group {
             push_list(&mut name, naming, naming.word(list), &items(Some(list)));
         }
     }
+    for suffix in cases.iter().filter_map(|case| case.suffix.as_deref()) {
+        push_word(&mut name, naming, naming.word(suffix));
+    }
     Group {
         symbol: leaf.symbol.clone(),
         name: capitalised(name),
@@ -39,24 +42,20 @@ pub(super) fn group(naming: &Naming, leaf: &Leaf, cases: &[&Case]) -> Group {
 }
 
 fn prefixed_name(naming: &Naming, leaf: &Leaf, cases: &[&Case]) -> String {
-    let spelled = |replace: bool| {
-        // Each prefix goes in front of the name so far, so the last comes first.
-        let prefixes = cases.iter().rev().filter_map(|case| case.prefix.as_deref());
-        let mut name = String::with_capacity(USUAL_LENGTH);
-        for word in prefixes.chain([leaf.name.as_str()]) {
-            name.push_str(if replace { naming.word(word) } else { word });
-            name.push(' ');
+    // Each prefix goes in front of the name so far, so the last comes first.
+    let prefixes = cases.iter().rev().filter_map(|case| case.prefix.as_deref());
+    if !naming.words.is_empty() {
+        let phrases = Vec::from_iter(prefixes.clone().chain([leaf.name.as_str()]));
+        if let Some(whole) = naming.replacement(&phrases.join(" ")) {
+            return whole.to_owned();
         }
-        name.pop();
-        name
-    };
-    let as_written = spelled(false);
-    if naming.words.is_empty() {
-        return as_written;
     }
-    naming
-        .replacement(&as_written)
-        .map_or_else(|| spelled(true), str::to_owned)
+    let mut name = String::with_capacity(USUAL_LENGTH);
+    for prefix in prefixes {
+        name.push_str(naming.word(prefix));
+        name.push_str(&naming.space);
+    }
+    name + naming.word(&leaf.name)
 }
 
 /// The template with its symbol and affixes filled in. `None` stands for the bare symbol.
@@ -89,22 +88,22 @@ fn designation(naming: &Naming, leaf: &Leaf, cases: &[&Case]) -> Option<Vec<Desi
 fn push_list(name: &mut String, naming: &Naming, opening: &str, items: &[&str]) {
     for (index, item) in items.iter().enumerate() {
         if index == 0 {
-            push_word(name, opening);
+            push_word(name, naming, opening);
         } else if index + 1 < items.len() {
             name.push_str(&naming.comma);
         } else {
             if items.len() > 2 && naming.serial_comma {
                 name.push_str(&naming.comma);
             }
-            push_word(name, &naming.and);
+            push_word(name, naming, &naming.and);
         }
-        push_word(name, item);
+        push_word(name, naming, item);
     }
 }
 
-fn push_word(name: &mut String, word: &str) {
+fn push_word(name: &mut String, naming: &Naming, word: &str) {
     if !word.is_empty() {
-        name.push(' ');
+        name.push_str(&naming.space);
         name.push_str(word);
     }
 }

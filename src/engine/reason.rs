@@ -92,7 +92,10 @@ impl<'r> Evidence<'_, 'r> {
         let right = object.value_for(self.sample)?;
         if let Some(field) = atom.levels_input().map(Input::field) {
             let scheme = self.sample.scheme();
-            let fact = format!("{} is {}", scheme.label(field), scheme.cell(field, &left));
+            let mut fact = format!("{} is {}", scheme.label(field), scheme.cell(field, &left));
+            if self.sample.origin(field) == Origin::Assumed {
+                fact += " (assumed)";
+            }
             if holds || left == right {
                 return Some(fact);
             }

@@ -7,7 +7,7 @@ use super::footnote::FootnoteCase;
 use super::incomplete::{SAMPLE_BUDGET, soils_that_fit};
 use super::reason::Evidence;
 use crate::region::{Budget, Leeway, NotProved, Piece, Step, Walker};
-use crate::rules::{Leaf, Node, RuleSet, Target, TextPosition, When};
+use crate::rules::{Footnote, Leaf, Node, RuleSet, Target, TextPosition, When};
 use crate::sample::Sample;
 
 /// Why a branch of an ordered table is not tried.
@@ -167,16 +167,51 @@ pub(crate) fn trace_as_it_is<'r>(
         sample,
         pieces: &pieces,
     };
-    for case in rules.cases(leaf) {
-        let list = match evidence.truth(&case.when.cond)? {
-            Some(true) => &mut trace.footnotes,
-            None => &mut trace.open_footnotes,
-            Some(false) => continue,
-        };
-        let reason = evidence.reason(&case.when.cond)?;
-        list.push(FootnoteCase::new(rules, case, Some(reason)));
+    for &index in &leaf.footnotes {
+        trace_footnote(&mut trace, &rules.footnotes[index], &evidence)?;
     }
     Ok(trace)
+}
+
+/// Adds the cases that apply to every soil that is still possible, and those that apply to some.
+fn trace_footnote<'r>(
+    trace: &mut Trace<'r>,
+    footnote: &'r Footnote,
+    evidence: &Evidence<'_, 'r>,
+) -> Result<(), NotProved> {
+    let walker = evidence.walker;
+    // With `first`, the soils that no case has taken yet, and whether one has taken any.
+    let mut untaken = evidence.pieces.to_vec();
+    let mut may_be_taken = false;
+    for case in &footnote.cases {
+        let truth = evidence.truth(&case.when.cond)?;
+        if truth == Some(false) {
+            continue;
+        }
+        if footnote.first {
+            let (fitting, others) = walker.divide(&untaken, &case.when.cond)?;
+            untaken = others;
+            if may_be_taken && fitting.is_empty() {
+                continue;
+            }
+        }
+        let mut reason = evidence.reason(&case.when.cond)?;
+        if may_be_taken {
+            reason += "; it applies only if no earlier case does";
+        }
+        let is_certain = truth == Some(true) && !may_be_taken;
+        let list = if is_certain {
+            &mut trace.footnotes
+        } else {
+            &mut trace.open_footnotes
+        };
+        list.push(FootnoteCase::new(walker.rules, case, Some(reason)));
+        if footnote.first && truth == Some(true) {
+            break;
+        }
+        may_be_taken = footnote.first;
+    }
+    Ok(())
 }
 
 /// A sample's soils at one node, each piece with the branches that hold in it. It is never empty.

@@ -85,8 +85,8 @@ pub(super) fn causes(
     for (number, change) in (1..).zip(changes) {
         let mut trials = change.trial.as_ref().map(|it| it.each_ref().map(assessor));
         for (sample, causes) in samples.iter().zip(&mut causes) {
-            // Findings say nothing of `[fines_type]`, on which this sample's result may depend.
-            if sample.fines_type.is_some() {
+            // Findings say nothing of `[fines_type]` or defaults, on which this sample's result may depend.
+            if sample.fines_type.is_some() || takes_other_defaults(rules, sample) {
                 continue;
             }
             let is_cause = match &mut trials {
@@ -106,6 +106,13 @@ pub(super) fn causes(
         }
     }
     causes
+}
+
+/// Whether the sample lacks a test for which the two rule sets assume different values.
+fn takes_other_defaults([old, new]: [&RuleSet; 2], sample: &Sample) -> bool {
+    let names = old.scheme.other_defaults(&new.scheme);
+    let mut fields = names.filter_map(|name| sample.scheme().field_named(name));
+    fields.any(|field| sample.get(field).is_none())
 }
 
 fn has_typed_fractions(sample: &Sample) -> bool {

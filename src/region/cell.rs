@@ -60,6 +60,7 @@ impl Ending<'_> {
                 &case.prefix,
                 &case.with,
                 &case.list,
+                &case.suffix,
                 &case.symbol_prefix,
                 &case.symbol_suffix,
             ];

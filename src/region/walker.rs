@@ -161,7 +161,7 @@ impl<'r> Walker<'r, '_> {
         let mut parts = if is_ordered {
             self.tag_first(piece, conditions)?
         } else {
-            self.tag(piece, conditions)?
+            self.tag(piece, conditions, |_, _| false)?
         };
         let otherwise = choices.find_map(|(index, cond)| cond.is_none().then_some(index));
         for (_, holding) in &mut parts {
@@ -179,7 +179,9 @@ impl<'r> Walker<'r, '_> {
             return Ok(vec![cell]);
         };
         let conditions = self.rules.cases(leaf).map(|case| (case, &case.when.cond));
-        let parts = self.tag(cell.piece, conditions)?;
+        let parts = self.tag(cell.piece, conditions, |case, applied| {
+            self.rules.is_passed_over(case, applied)
+        })?;
         let cells = parts.into_iter().map(|(piece, cases)| RegionCell {
             piece,
             steps: cell.steps.clone(),
@@ -189,10 +191,12 @@ impl<'r> Walker<'r, '_> {
     }
 
     /// Cuts a piece into parts, each with the tags of the conditions that hold throughout it.
+    /// A part is not cut by a condition that `is_passed_over`, given the tags that it already has.
     fn tag<T: Copy>(
         self,
         piece: Piece<'r>,
         conditions: impl Iterator<Item = (T, &'r Cond)>,
+        is_passed_over: impl Fn(T, &[T]) -> bool,
     ) -> Result<TaggedPieces<'r, T>, NotProved> {
         let mut parts = vec![(piece, SmallVec::new())];
         let mut finer_parts = Vec::new();
@@ -200,6 +204,11 @@ impl<'r> Walker<'r, '_> {
         let mut fails = Vec::new();
         for (tag, cond) in conditions {
             for (piece, mut tags) in parts.drain(..) {
+                if is_passed_over(tag, &tags) {
+                    self.budget.spend(1)?;
+                    finer_parts.push((piece, tags));
+                    continue;
+                }
                 self.split(piece, cond, &mut holds, &mut fails)?;
                 finer_parts.extend(fails.drain(..).map(|piece| (piece, tags.clone())));
                 tags.push(tag);

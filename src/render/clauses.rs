@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use super::text::condition::of_case;
 use super::text::{BOLD, DIM, PLAIN, Text};
 use super::{Stamp, count, list};
 use crate::engine::{NO_CLASS, effect};
@@ -182,7 +183,8 @@ impl<'r> Inventory<'r> {
         }
         for footnote in rules.footnotes_in_use() {
             for case in &footnote.cases {
-                let text = format!("{} -> {}", case.when.text, effect(rules, case));
+                let when = of_case(rules, case, &case.when.text);
+                let text = format!("{when} -> {}", effect(rules, case));
                 let cite = rules.cite(case);
                 self.add(
                     Kind::Footnote,

@@ -17,6 +17,8 @@ pub(crate) struct Claim {
     pub symbols: Vec<String>,
     pub name_has: Vec<String>,
     pub name_lacks: Vec<String>,
+    /// False where names have no spaces, so that nothing shows where a word ends.
+    has_whole_words: bool,
 }
 
 impl Claim {
@@ -26,7 +28,7 @@ impl Claim {
 
     /// What the claim requires that this group does not meet, to follow "the claim is that".
     pub fn unmet_by(&self, group: &Group) -> Option<String> {
-        let has = |phrase: &&String| has_phrase(&group.name, phrase);
+        let has = |phrase: &&String| has_phrase(&group.name, phrase, self.has_whole_words);
         if !self.symbols.is_empty() && !self.symbols.contains(&group.symbol) {
             Some(format!("the symbol is {}", self.symbols.join(" or ")))
         } else if let Some(phrase) = self.name_has.iter().find(|phrase| !has(phrase)) {
@@ -38,9 +40,12 @@ impl Claim {
     }
 }
 
-/// Whether the phrase stands in the name as whole words, in any letter case.
-fn has_phrase(name: &str, phrase: &str) -> bool {
+/// Whether the phrase stands in the name, in any letter case.
+fn has_phrase(name: &str, phrase: &str, as_whole_words: bool) -> bool {
     let (name, phrase) = (name.to_lowercase(), phrase.trim().to_lowercase());
+    if !as_whole_words {
+        return name.contains(&phrase);
+    }
     name.char_indices().any(|(start, _)| {
         let (before, rest) = name.split_at(start);
         rest.strip_prefix(&phrase).is_some_and(|after| {
@@ -82,6 +87,7 @@ impl Compiler<'_> {
             symbols,
             name_has,
             name_lacks,
+            has_whole_words: !self.space().is_empty(),
         }
     }
 

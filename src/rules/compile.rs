@@ -2,6 +2,7 @@
 
 use indexmap::IndexSet;
 
+use super::attach::{Attachments, listed_symbols};
 use super::define::Definitions;
 use super::document::{Document, Merged};
 use super::file::{self, Section};
@@ -19,6 +20,7 @@ pub(super) struct Compiler<'c> {
     pub scope: Definitions<'c>,
     nodes: Merged<'c, file::Node>,
     footnotes: Merged<'c, file::Footnote>,
+    attachments: Attachments<'c>,
     /// The entries met so far. An inherited one that is never met is left out.
     node_order: IndexSet<&'c str>,
     footnote_order: IndexSet<&'c str>,
@@ -28,12 +30,14 @@ pub(super) struct Compiler<'c> {
 
 impl<'c> Compiler<'c> {
     pub fn new(document: &'c Document, frame: Frame) -> Compiler<'c> {
+        let footnotes = document.merged(Section::Footnotes, |file| &file.footnotes);
         Compiler {
             document,
             scope: Definitions::new(document, frame),
             output_names: IndexSet::new(),
             nodes: document.merged(Section::Nodes, |file| &file.nodes),
-            footnotes: document.merged(Section::Footnotes, |file| &file.footnotes),
+            attachments: Attachments::new(&footnotes),
+            footnotes,
             node_order: IndexSet::new(),
             footnote_order: IndexSet::new(),
         }
@@ -158,7 +162,7 @@ impl<'c> Compiler<'c> {
             symbol: self.words(branch.symbol.as_ref()?, file),
             name: self.words(branch.name.as_ref()?, file),
             with: branch.with.as_ref().map(|with| self.words(with, file)),
-            footnotes: self.footnotes_named(letters, file),
+            footnotes: self.leaf_footnotes(branch.symbol.as_ref()?, letters, file),
             outputs: branch
                 .outputs
                 .as_ref()
@@ -177,7 +181,13 @@ impl<'c> Compiler<'c> {
         text.to_string()
     }
 
-    fn footnotes_named(&mut self, letters: &'c [Placed<String>], file: usize) -> Vec<usize> {
+    /// The footnotes that a leaf lists, and then those that its symbol attaches.
+    fn leaf_footnotes(
+        &mut self,
+        symbol: &str,
+        letters: &'c [Placed<String>],
+        file: usize,
+    ) -> Vec<usize> {
         let mut indices = IndexSet::new();
         for letter in letters {
             if !self.footnotes.contains_key(letter.as_str()) {
@@ -199,10 +209,18 @@ impl<'c> Compiler<'c> {
                 );
             }
         }
+        for letter in self.attachments.of(symbol) {
+            indices.insert(self.footnote_order.insert_full(letter).0);
+        }
         indices.into_iter().collect()
     }
 
     pub fn footnotes(&mut self) -> Vec<Footnote> {
+        self.check_attachments(
+            &self
+                .document
+                .merged(Section::Footnotes, |file| &file.footnotes),
+        );
         self.footnote_order.extend(own_keys(&self.footnotes));
         let mut footnotes = Vec::new();
         for letter in self.footnote_order.clone() {
@@ -222,6 +240,8 @@ impl<'c> Compiler<'c> {
             footnotes.push(Footnote {
                 letter: letter.to_owned(),
                 cite: written.cite.clone(),
+                listed_symbols: listed_symbols(written, place.file),
+                first: written.first,
                 why: written.why.clone(),
                 place,
                 cases,
@@ -236,6 +256,7 @@ impl<'c> Compiler<'c> {
             &case.prefix,
             &case.with,
             &case.list,
+            &case.suffix,
             &case.symbol_prefix,
             &case.symbol_suffix,
         ];
@@ -252,7 +273,7 @@ impl<'c> Compiler<'c> {
                 "add `prefix` or `with`",
             );
         }
-        let [prefix, with, list, symbol_prefix, symbol_suffix] =
+        let [prefix, with, list, suffix, symbol_prefix, symbol_suffix] =
             texts.map(|text| text.as_ref().map(|text| self.words(text, file)));
         Case {
             footnote: id.footnote,
@@ -263,6 +284,7 @@ impl<'c> Compiler<'c> {
             prefix,
             with,
             list,
+            suffix,
             symbol_prefix,
             symbol_suffix,
         }

@@ -4,6 +4,7 @@
 //! A key's comment is its help text in `uscs rules schema`. The brackets after its type say how it
 //! differs from a plain key; see [`Key`].
 
+use super::either::{ListOrWord, OrFalse};
 use super::key::Content::{Expression, Identity, NameIn, Phrase};
 use super::key::Effect::Elsewhere;
 use super::key::{HasShape, Key, NoteKind, Shape, tables, top_level};
@@ -53,10 +54,10 @@ top_level! {
         /// Questions that are asked once the class is known, such as a frost group.
         #[serde(default)]
         ratings as Ratings: Table<Rating> [since(3), called("rating{s} {quoted}")],
-        /// Remarks on suspect results. They never change a class.
+        /// Remarks on suspect results. They never change a class. `false` removes an inherited one.
         #[serde(default)]
-        warnings as Warnings: Table<Warning> [note(NoteKind::Warning)],
-        /// How far each input may move for a soil to count as borderline.
+        warnings as Warnings: Table<OrFalse<Warning>> [note(NoteKind::Warning)],
+        /// How far each input may move for a soil to count as borderline. `false` removes an inherited tolerance.
         #[serde(default)]
         borderline as Borderline: Table<Placed<Scalar>>
             [note(NoteKind::Borderline), called("tolerance of {names}")],
@@ -117,6 +118,8 @@ tables! {
         levels: Option<Placed<Vec<Placed<String>>>>,
         /// `true` for a yes or no, which is no unless it is given.
         flag: Option<bool>,
+        /// The number or level to assume when it was not tested.
+        default: Option<Placed<Scalar>> [since(3), note(NoteKind::Default)],
         /// Other headers that its column may have.
         #[serde(default)]
         headers: Vec<Placed<String>> [note(NoteKind::Header)],
@@ -187,12 +190,17 @@ tables! {
         no_class: Option<Placed<String>> [since(2)],
     }
 
-    /// Additions to a name. Every case that holds applies.
+    /// Additions to a name. Every case that holds applies, unless it has `first = true`.
     struct Footnote as "a table with `cases`" {
         /// The clause that it comes from.
         cite: Option<String> [note(NoteKind::Citation)],
         /// The reason for it, in a sentence or two.
         why: Option<String> [since(3), note(NoteKind::Reason)],
+        /// It also applies to every leaf with one of these symbols, or with `"all"` to every leaf.
+        symbols: Option<Placed<ListOrWord>> [since(3)],
+        /// `true` if only the first case that holds applies.
+        #[serde(default)]
+        first: bool [since(3)],
         /// The additions, in order.
         cases: Vec<Placed<Case>>,
     }
@@ -209,6 +217,8 @@ tables! {
         with: Option<Placed<String>> [holds(Phrase)],
         /// The word that begins a further list, for `with` to go in instead.
         list: Option<Placed<String>> [since(2), holds(Phrase)],
+        /// Words to put at the very end of the name.
+        suffix: Option<Placed<String>> [since(3), holds(Phrase)],
         /// Text for the `{prefix}` of the designation.
         symbol_prefix: Option<Placed<String>> [since(2)],
         /// Text for the `{suffix}` of the designation.
@@ -255,6 +265,8 @@ tables! {
         comma: Option<String>,
         /// Whether the mark also stands before the last of three or more.
         serial_comma: Option<bool>,
+        /// What stands between the parts of a name: a space by default, or `""` for nothing.
+        space: Option<Placed<String>> [since(3)],
         /// The symbol as it is written on a log, from `{symbol}`, `{prefix}`, `{suffix}` and the names of outputs.
         designation: Option<Placed<String>> [since(2)],
     }

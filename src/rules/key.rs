@@ -55,6 +55,7 @@ pub(crate) enum Effect {
 #[serde(rename_all = "snake_case")]
 pub(crate) enum NoteKind {
     FinesType,
+    Default,
     Header,
     Warning,
     Borderline,

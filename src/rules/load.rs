@@ -96,6 +96,7 @@ pub(super) fn compile(document: &Document, shared: Option<&Scheme>) -> Result<Ru
     let mut rules = RuleSet {
         id: own.id.clone(),
         title: own.title.clone().unwrap_or_default(),
+        format: own.format,
         source: own.source.clone(),
         parent: own.extends.as_ref().map(|parent| parent.to_string()),
         hash: hash(document),

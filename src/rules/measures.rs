@@ -4,7 +4,7 @@ use super::document::{Document, Entry};
 use super::expression::{NAME_HELP, is_name};
 use super::file::{self, Section};
 use super::value::{Placed, Scalar};
-use super::{Diagnostic, Place};
+use super::{Diagnostic, Place, suggest};
 use crate::exact::{Interval, Num};
 use crate::sample::{Declaration, Field, InputKind, Scheme, Size, Sizes};
 
@@ -255,7 +255,7 @@ fn declaration(
             return refuse(&header.place(place.file), message, "remove one of the two");
         }
     }
-    Ok(Declaration {
+    let mut declaration = Declaration {
         name: name.to_owned(),
         kind,
         label: input
@@ -266,7 +266,47 @@ fn declaration(
         headers: input.headers.iter().map(|it| it.to_string()).collect(),
         range,
         levels,
-    })
+        default: None,
+    };
+    if let Some(value) = &input.default {
+        declaration.default = Some(default(document, &declaration, value, place.file)?);
+    }
+    Ok(declaration)
+}
+
+/// The value of `default`, which must be one that the input can have.
+fn default(
+    document: &Document,
+    input: &Declaration,
+    value: &Placed<Scalar>,
+    file: usize,
+) -> Result<Num, Diagnostic> {
+    let place = value.place(file);
+    let name = &input.name;
+    match input.kind {
+        InputKind::Flag => {
+            let message = format!("input `{name}` is a flag, which is no unless it is given");
+            refuse(&place, message, "remove `default`")
+        }
+        InputKind::Number => {
+            let number = number(document, value, file)?;
+            if input.range.contains(&number) {
+                return Ok(number);
+            }
+            let help = format!("it must be {}", input.range.describe(name));
+            refuse(&place, "this default is out of range", help)
+        }
+        InputKind::Levels => {
+            let word = match &**value {
+                Scalar::Text(word) => word,
+                _ => document.text_at(&place),
+            };
+            input.position(word).ok_or_else(|| {
+                let help = suggest(word, "levels", input.levels.iter().map(String::as_str));
+                Diagnostic::new(place, format!("`{word}` is not a level of `{name}`"), help)
+            })
+        }
+    }
 }
 
 fn has_header(declaration: &Declaration, header: &str) -> bool {

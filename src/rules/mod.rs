@@ -3,6 +3,7 @@
 //! `file` describes the keys, `document` lays a file over those that it extends, and `load` compiles
 //! that into the rule set of `set`.
 
+mod attach;
 mod builtin;
 pub(crate) mod citations;
 mod claims;
@@ -12,6 +13,7 @@ mod condition;
 mod define;
 mod diagnostic;
 mod document;
+mod either;
 mod error;
 mod expression;
 mod file;

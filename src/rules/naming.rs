@@ -17,6 +17,8 @@ pub(crate) struct Naming {
     pub and: String,
     pub comma: String,
     pub serial_comma: bool,
+    /// What stands between the parts of a name. The keys of `words` have a plain space there.
+    pub space: String,
     /// The template of a designation; empty if there is none.
     pub designation: Vec<TemplatePart>,
     /// By the phrase that is replaced.
@@ -67,11 +69,18 @@ impl Naming {
         };
         // The key has the word that begins the list, so its writer may have put it in the value too.
         let rest = own.strip_prefix(self.list_word(list));
-        rest.and_then(|rest| rest.strip_prefix(' ')).unwrap_or(own)
+        let item = rest.and_then(|rest| rest.strip_prefix(' ').or(rest.strip_prefix(&self.space)));
+        item.unwrap_or(own)
     }
 }
 
-impl Compiler<'_> {
+impl<'c> Compiler<'c> {
+    /// What stands between the parts of a name.
+    pub fn space(&self) -> &'c str {
+        let space = self.document.nearest(|file| file.naming.space.as_ref());
+        space.map_or(" ", |(text, _)| text)
+    }
+
     pub fn naming(&mut self, outputs: &IndexSet<String>) -> Naming {
         let document = self.document;
         let tables = || document.files.iter().map(|file| &file.naming);
@@ -79,6 +88,16 @@ impl Compiler<'_> {
             tables().find_map(key).unwrap_or(default).to_owned()
         };
         let template = document.nearest(|file| file.naming.designation.as_ref());
+        if let Some((space, file)) = document.nearest(|file| file.naming.space.as_ref())
+            && space.contains(char::is_control)
+        {
+            let help = "write `\" \"` for a space, or `\"\"` for nothing";
+            self.scope.refuse(
+                space.place(file),
+                "a name must stay on one line, with no tabs",
+                help,
+            );
+        }
         let mut words = IndexMap::new();
         for (phrase, entry) in document.merged(Section::Words, |file| &file.words) {
             let text = self.words(entry.value, entry.place.file);
@@ -92,6 +111,7 @@ impl Compiler<'_> {
             serial_comma: tables()
                 .find_map(|naming| naming.serial_comma)
                 .unwrap_or(true),
+            space: self.space().to_owned(),
             designation: template.map_or(Vec::new(), |(text, file)| {
                 self.template(text, file, outputs)
             }),

@@ -121,6 +121,14 @@ pub(crate) struct Entry {
     pub rows: Vec<Row>,
 }
 
+impl Entry {
+    /// Whether it is just `false`, which removes an inherited warning or tolerance.
+    pub fn is_false(&self) -> bool {
+        let value = self.head.values.get("");
+        value.is_some_and(|value| value.source == "false")
+    }
+}
+
 /// Every entry of a rule set, inherited or not.
 pub(crate) type Outline = IndexMap<EntryName, Entry>;
 

@@ -19,6 +19,8 @@ pub struct RuleSet {
     pub(super) id: String,
     pub(super) title: String,
     pub(super) hash: String,
+    /// The format of the rule set's own file.
+    pub(crate) format: u32,
     /// Where the rules come from, and how sure that source is.
     pub(crate) source: Option<String>,
     pub(crate) parent: Option<String>,
@@ -99,6 +101,17 @@ impl RuleSet {
         leaf.footnotes
             .iter()
             .flat_map(|index| &self.footnotes[*index].cases)
+    }
+
+    /// Whether the case applies only if no earlier case of its footnote does.
+    pub(crate) fn yields_to_earlier(&self, case: &Case) -> bool {
+        self.footnotes[case.footnote].first && case.id.index > 0
+    }
+
+    /// Whether the case is not tried, given the cases of its leaf that have `applied` before it.
+    pub(crate) fn is_passed_over(&self, case: &Case, applied: &[&Case]) -> bool {
+        let last = applied.last();
+        self.yields_to_earlier(case) && last.is_some_and(|last| last.footnote == case.footnote)
     }
 
     /// The case's own citation, or else its footnote's.

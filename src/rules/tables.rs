@@ -3,10 +3,14 @@
 use super::compile::{Compiler, SEARCHED};
 use super::document::{Entry, Merged};
 use super::file::{self, Section};
+use super::format::use_format;
 use super::value::{Placed, Scalar};
 use super::{Example, Rating, Warning, When, suggest};
 use crate::exact::Num;
 use crate::sample::{Field, FinesType, Input, SampleBuilder, Scheme, Size};
+
+/// The first format in which `false` removes an inherited entry.
+const REMOVAL_FORMAT: u32 = 3;
 
 impl<'c> Compiler<'c> {
     pub fn fines_types(&mut self) -> Vec<(FinesType, When)> {
@@ -30,18 +34,68 @@ impl<'c> Compiler<'c> {
     pub fn warnings(&mut self) -> Vec<Warning> {
         let entries = self
             .document
-            .merged(Section::Warnings, |file| &file.warnings)
-            .into_iter();
-        let warnings = entries.map(|(name, Entry { place, value, .. })| Warning {
-            name: name.to_owned(),
-            when: self.required(value.when.as_ref(), &place),
-            cite: value.cite.clone(),
-            sentence: value
-                .cite
-                .as_ref()
-                .map_or(value.say.clone(), |cite| format!("{} ({cite})", value.say)),
-        });
-        warnings.collect()
+            .merged(Section::Warnings, |file| &file.warnings);
+        let mut warnings = Vec::new();
+        for (name, entry) in self.without_removed(entries, "warning", |it| it.0.is_none()) {
+            let Some(value) = &entry.value.0 else {
+                continue;
+            };
+            warnings.push(Warning {
+                name: name.to_owned(),
+                when: self.required(value.when.as_ref(), &entry.place),
+                cite: value.cite.clone(),
+                sentence: value
+                    .cite
+                    .as_ref()
+                    .map_or(value.say.clone(), |cite| format!("{} ({cite})", value.say)),
+            });
+        }
+        warnings
+    }
+
+    /// The entries that are not `false`. One that is must remove an inherited entry, called a `noun`.
+    fn without_removed<T>(
+        &mut self,
+        mut entries: Merged<'c, T>,
+        noun: &str,
+        is_false: fn(&T) -> bool,
+    ) -> Merged<'c, T> {
+        for (
+            name,
+            Entry {
+                place,
+                value,
+                replaces,
+            },
+        ) in &entries
+        {
+            if !is_false(value) {
+                continue;
+            }
+            let format = self.document.files[place.file].format;
+            if format < REMOVAL_FORMAT {
+                let message = format!(
+                    "`false` removes a {noun} in format {REMOVAL_FORMAT}, but this file has format {format}"
+                );
+                self.scope
+                    .refuse(place.clone(), message, use_format(REMOVAL_FORMAT));
+            } else if replaces.as_ref().is_none_or(|it| is_false(it.value)) {
+                let inherited = entries
+                    .iter()
+                    .take(SEARCHED)
+                    .filter(|(_, it)| it.place.file > place.file && !is_false(it.value));
+                let names: Vec<&str> = inherited.map(|(name, _)| *name).collect();
+                let help = if names.is_empty() {
+                    "remove this line".to_owned()
+                } else {
+                    suggest(name, &format!("inherited {noun}s"), names)
+                };
+                let message = format!("there is no inherited {noun} `{name}` to remove");
+                self.scope.refuse(place.clone(), message, help);
+            }
+        }
+        entries.retain(|_, entry| !is_false(entry.value));
+        entries
     }
 
     pub fn borderline(&mut self) -> Vec<(Input, Num)> {
@@ -49,9 +103,12 @@ impl<'c> Compiler<'c> {
         let movable = scheme.inputs().filter(|input| input.is_numeric());
         let names: Vec<String> = movable.map(|input| scheme.name(input)).collect();
         let mut tolerances = Vec::new();
-        for (name, Entry { place, value, .. }) in self
+        let entries = self
             .document
-            .merged(Section::Borderline, |file| &file.borderline)
+            .merged(Section::Borderline, |file| &file.borderline);
+        let is_false = |value: &Placed<Scalar>| matches!(**value, Scalar::Flag(false));
+        for (name, Entry { place, value, .. }) in
+            self.without_removed(entries, "tolerance", is_false)
         {
             let input = self
                 .scope

@@ -131,6 +131,10 @@ pub(crate) struct Footnote {
     pub cite: Option<String>,
     pub why: Option<String>,
     pub place: Place,
+    /// Its `symbols`, if they are a list. Their leaves have it among their own footnotes.
+    pub listed_symbols: Vec<(String, Place)>,
+    /// Whether only the first case that holds applies.
+    pub first: bool,
     pub cases: Vec<Case>,
 }
 
@@ -156,6 +160,7 @@ pub(crate) struct Case {
     pub with: Option<String>,
     /// The word that begins the list that `with` goes in; `None` for the main list.
     pub list: Option<String>,
+    pub suffix: Option<String>,
     pub symbol_prefix: Option<String>,
     pub symbol_suffix: Option<String>,
 }

@@ -16,6 +16,8 @@ pub(crate) struct Declaration {
     pub range: Interval,
     /// Empty unless it is of the kind [`InputKind::Levels`].
     pub levels: Vec<String>,
+    /// The value to assume when it was not tested.
+    pub default: Option<Num>,
 }
 
 impl Declaration {
@@ -51,7 +53,7 @@ impl Declaration {
         })
     }
 
-    /// Whether the two could not be one test. Their labels and headers do not matter.
+    /// Whether the two could not be one test. Their labels, headers and defaults do not matter.
     pub fn conflicts_with(&self, other: &Declaration) -> bool {
         let levels = |it: &Declaration| -> Vec<String> {
             it.levels.iter().map(|level| level.to_lowercase()).collect()

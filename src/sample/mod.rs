@@ -247,6 +247,8 @@ impl Sample {
         let blank = |field: Field| {
             self.get(field)
                 .is_none_or(|value| is_implied(field) && value.is_zero())
+                || (self.scheme.declaration(field).is_some()
+                    && self.origin(field) == Origin::Assumed)
         };
         let declared = self.scheme.declared().map(|(it, _)| Field::Declared(it));
         Field::STORED.into_iter().chain(declared).all(blank)

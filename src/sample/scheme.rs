@@ -127,6 +127,15 @@ impl Scheme {
         Some(declared)
     }
 
+    /// The names of the tests that both declare, but not with the same default.
+    pub fn other_defaults<'s>(&'s self, other: &'s Scheme) -> impl Iterator<Item = &'s str> {
+        let differing = self.declarations().iter().filter(|ours| {
+            let mut theirs = other.declarations().iter();
+            theirs.any(|it| it.name == ours.name && it.default != ours.default)
+        });
+        differing.map(|it| it.name.as_str())
+    }
+
     /// The values that an input can have.
     pub fn range(&self, input: Input) -> &Interval {
         static NOTHING: Interval = Interval::closed(Num::ZERO, Num::ZERO);

@@ -357,6 +357,7 @@ fn default_value(rules: &RuleSet, section: Section, name: &str) -> Option<String
         (Section::Naming, "with") => naming.with.clone(),
         (Section::Naming, "and") => naming.and.clone(),
         (Section::Naming, "comma") => naming.comma.clone(),
+        (Section::Naming, "space") => naming.space.clone(),
         (Section::Naming, "serial_comma") => naming.serial_comma.to_string(),
         _ => return None,
     })

@@ -14,6 +14,9 @@ fn fits(value: &Value, schema: &Value, root: &Value) -> bool {
     if let Some(choices) = schema["anyOf"].as_array().or(schema["allOf"].as_array()) {
         return choices.iter().any(|choice| fits(value, choice, root));
     }
+    if let Some(only) = schema.get("const") {
+        return value == only;
+    }
     let allows = |kind: &str| schema["type"].to_string().contains(kind);
     match value {
         Value::Object(table) => table.iter().all(|(key, value)| {
@@ -40,7 +43,12 @@ fn every_built_in_file_fits_the_schema() {
         assert!(is_valid(&uscs(&format!("rules show {id}")).out), "{id}");
     }
     assert!(is_valid(EVERY_KEY));
-    assert!(!is_valid(&EVERY_KEY.replace("symbol_suffix", "suffix")));
+    assert!(is_valid(
+        "warnings.w = false\nborderline.ll = false\nfootnotes.X.symbols = 'all'"
+    ));
+    assert!(!is_valid("warnings.w = true"));
+    assert!(!is_valid("footnotes.X.symbols = 'ML'"));
+    assert!(!is_valid(&EVERY_KEY.replace("symbol_suffix", "ending")));
 }
 
 #[test]

@@ -64,3 +64,14 @@ pub fn faults(rules: &RuleSet) -> Vec<FindingKind> {
     let findings = rules.check().unwrap();
     findings.iter().map(|finding| finding.kind).collect()
 }
+
+/// The text of a format 3 variant of the default rules.
+pub fn format_3_text(body: &str) -> String {
+    format!("format = 3\nid = 'x'\nextends = 'd2487-17'\n{body}")
+}
+
+/// The message with which a rule file is refused.
+#[track_caller]
+pub fn refusal_of(text: &str) -> String {
+    RuleSet::parse("x.toml", text).unwrap_err().to_string()
+}

@@ -2,6 +2,7 @@
 
 use indexmap::IndexSet;
 
+use super::order::pair_entries;
 use crate::analysis::sides::{Side, Sides};
 use crate::rules::outline::{Entry, EntryName, Outline, Row, Section};
 
@@ -29,12 +30,9 @@ pub(super) struct Edit<'o> {
 
 /// Every entry, and the edits that they refer to.
 pub(super) fn align(outlines: Sides<&Outline>) -> (Vec<AlignedEntry<'_>>, Vec<Edit<'_>>) {
-    let mut names: IndexSet<&EntryName> = outlines.new.keys().chain(outlines.old.keys()).collect();
-    names.sort_by_key(|name| name.section);
     let mut entries = Vec::new();
     let mut edits = Vec::new();
-    for name in names {
-        let versions = outlines.map(|outline| outline.get(name));
+    for (name, versions) in pair_entries(outlines) {
         let mut pairs = vec![versions.map(|entry| entry.map(|entry| &entry.head))];
         pairs.extend(pair_rows(name, versions));
 

@@ -3,6 +3,7 @@
 
 mod align;
 mod group;
+mod order;
 mod quote;
 
 use align::{AlignedEntry, Edit};

@@ -229,6 +229,8 @@ fn describe(entry: &EntryName, row: &Row, keys: &[&str]) -> String {
             ("", _) => format!("{} = {words}", entry.name),
             ("when", _) => words,
             ("otherwise", _) => key.to_owned(),
+            ("first", Section::Footnotes) => "only the first case that holds applies".to_owned(),
+            ("symbols", Section::Footnotes) => format!("for symbols: {words}"),
             ("first", _) => "the first branch that holds is taken".to_owned(),
             ("goto", _) => format!("go to `{words}`"),
             ("symbol" | "footnotes", _) => format!("{key} {words}"),
@@ -241,6 +243,9 @@ fn describe(entry: &EntryName, row: &Row, keys: &[&str]) -> String {
     }
     match keys {
         _ if !parts.is_empty() => parts.join("; "),
+        ["first"] if entry.section == Section::Footnotes => {
+            "every case that holds applies".to_owned()
+        }
         ["first"] => "exactly one branch holds".to_owned(),
         _ => format!("no {}", keys.join(" or ").replace('_', " ")),
     }

@@ -11,7 +11,7 @@ use crate::analysis::{Changes, Comparison, Pair, Scope};
 use crate::region::Budget;
 
 /// Edits within one line, each of which leaves a file that loads.
-const REPLACEMENTS: [(&str, &str); 14] = [
+const REPLACEMENTS: [(&str, &str); 17] = [
     (" < ", " <= "),
     (" >= ", " > "),
     (" == ", " != "),
@@ -25,6 +25,9 @@ const REPLACEMENTS: [(&str, &str); 14] = [
     ("'soil'", "'dirt'"),
     ("['F']", "[]"),
     ("'n1'", "'n2'"),
+    ("'all'", "['S2']"),
+    (" suffix =", " prefix ="),
+    ("space = ''", "space = '-'"),
     ("first = false", "first = true"),
 ];
 
@@ -37,7 +40,7 @@ fn edited(old: &[String], choices: &[Index]) -> Vec<String> {
     for (index, line) in old.iter().enumerate() {
         let fitting = REPLACEMENTS.iter().filter(|(from, _)| line.contains(from));
         // The inputs and sizes stay, so that the files can always be compared in full.
-        let is_rule = ["  {", "first", "slope"]
+        let is_rule = ["  {", "first", "slope", "symbols", "space"]
             .iter()
             .any(|start| line.starts_with(start));
         possible.extend(

@@ -8,6 +8,9 @@ use crate::RuleSet;
 /// The levels of the declared input `feel`.
 pub const LEVELS: [&str; 3] = ["none", "slow", "very fast"];
 
+/// The defaults that the declared number and `feel` may have.
+pub const DEFAULTS: [&str; 2] = ["4.5", "slow"];
+
 /// A rule file, in parts that a test may replace one at a time.
 #[derive(Clone, Debug)]
 pub struct File {
@@ -15,9 +18,11 @@ pub struct File {
     pub sizes: &'static str,
     /// The name of the declared number: `loss` or `salt`.
     pub number: &'static str,
+    /// Whether the declared number and `feel` have the [`DEFAULTS`].
+    pub has_defaults: bool,
     /// Whether the inputs are declared in the opposite order.
     pub reverses_inputs: bool,
-    /// Three nodes, a footnote, `[define]`, `[naming]` and `[words]`.
+    /// Three nodes, the footnotes, `[define]`, `[naming]` and `[words]`.
     pub parts: [String; File::PARTS],
     /// The claim `c`, or nothing.
     pub claim: String,
@@ -32,11 +37,15 @@ impl File {
             format!("[inputs.feel]\nlevels = {LEVELS:?}\n"),
             "[inputs.shells]\nflag = true\n".to_owned(),
         ];
+        if self.has_defaults {
+            inputs[0] += &format!("default = {}\n", DEFAULTS[0]);
+            inputs[1] += &format!("default = '{}'\n", DEFAULTS[1]);
+        }
         if self.reverses_inputs {
             inputs.reverse();
         }
         let text = [
-            "format = 2\nid = 'x'\nstart = 'n0'\n",
+            "format = 3\nid = 'x'\nstart = 'n0'\n",
             self.sizes,
             &inputs.concat(),
             &self.parts.concat(),
@@ -73,11 +82,11 @@ prop_compose! {
     pub fn file()(
         sizes in sizes(),
         number in select(vec!["loss", "salt"]),
-        reverses_inputs in any::<bool>(),
-        parts in (node(0), node(1), node(2), footnote(), definitions(), naming(), words()),
+        (has_defaults, reverses_inputs) in any::<(bool, bool)>(),
+        parts in (node(0), node(1), node(2), footnotes(), definitions(), naming(), words()),
         claim in prop::option::of(claim()),
     ) -> File {
-        File { sizes, number, reverses_inputs, parts: parts.into(), claim: claim.unwrap_or_default() }
+        File { sizes, number, has_defaults, reverses_inputs, parts: parts.into(), claim: claim.unwrap_or_default() }
     }
 }
 
@@ -183,7 +192,10 @@ prop_compose! {
 }
 
 prop_compose! {
-    fn footnote()(
+    /// The footnote that every leaf lists.
+    fn listed_footnote()(
+        is_ordered in any::<bool>(),
+        symbols in select(vec!["", "", "symbols = ['S1']\n"]),
         first_when in condition(),
         first_adds in select(vec!["with = 'more'", "prefix = 'odd', symbol_prefix = 'o'"]),
         second_when in comparison(),
@@ -191,8 +203,28 @@ prop_compose! {
     ) -> String {
         let first = format!("  {{ when = '{first_when}', {first_adds} }},\n");
         let second = format!("  {{ when = '{second_when}', {second_adds} }},\n");
-        format!("[footnotes.F]\ncases = [\n{first}{second}]\n")
+        format!("[footnotes.F]\n{symbols}first = {is_ordered}\ncases = [\n{first}{second}]\n")
     }
+}
+
+prop_compose! {
+    fn attached_footnote(letter: char)(
+        symbols in select(vec!["'all'", "['S0']", "['S1', 'S2']"]),
+        when in comparison(),
+        key in select(vec!["suffix", "suffix", "with"]),
+    ) -> String {
+        let case = format!("  {{ when = '{when}', {key} = '({letter})' }},\n");
+        format!("[footnotes.{letter}]\nsymbols = {symbols}\ncases = [\n{case}]\n")
+    }
+}
+
+/// One to three footnotes, in any order.
+fn footnotes() -> impl Strategy<Value = String> {
+    let attached = |letter| prop::option::of(attached_footnote(letter));
+    (listed_footnote(), attached('G'), attached('H'))
+        .prop_map(|(f, g, h)| Vec::from_iter([Some(f), g, h].into_iter().flatten()))
+        .prop_shuffle()
+        .prop_map(|footnotes| footnotes.concat())
 }
 
 prop_compose! {
@@ -209,6 +241,7 @@ fn naming() -> impl Strategy<Value = String> {
         "",
         "[naming]\ndesignation = '{prefix}({symbol}){suffix}'\n",
         "[naming]\ndesignation = '{symbol}{suffix}({index})'\n",
+        "[naming]\nspace = ''\n",
     ];
     select(tables).prop_map(str::to_owned)
 }
@@ -216,7 +249,7 @@ fn naming() -> impl Strategy<Value = String> {
 fn words() -> impl Strategy<Value = String> {
     let tables = vec![
         "",
-        "[words]\nsoil = 'EARTH'\n",
+        "[words]\nsoil = 'EARTH'\n'(G)' = '(H)'\n",
         "[words]\n'odd soil' = 'soil odd'\n'with grit' = 'more'\n",
     ];
     select(tables).prop_map(str::to_owned)

@@ -1,14 +1,16 @@
 //! The result for a sample with missing tests is what all the ways of completing it agree on.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use proptest::prelude::*;
 use proptest::sample::subsequence;
 
-use super::files::{LEVELS, file};
-use super::outcome;
+use super::files::{DEFAULTS, File, LEVELS, file};
 use super::soils::soil;
+use super::{outcome, route};
+use crate::engine::Trace;
 use crate::exact::Num;
+use crate::region::Ending;
 use crate::rules::Outcome;
 use crate::{Classification, RuleSet, Sample};
 
@@ -80,8 +82,39 @@ fn assert_holds_for(result: &Classification, rules: &RuleSet, complete: &Sample)
     }
 }
 
+/// The trace is certain of the cases that apply to every completion, and has the others as open.
+fn assert_footnotes_fit(trace: &Trace, rules: &RuleSet, completions: &[Completion]) {
+    let mut counts = BTreeMap::new();
+    for completion in completions {
+        let (steps, Ending::Leaf(_, cases)) = route(rules, &completion.sample) else {
+            return;
+        };
+        if steps != trace.route {
+            return;
+        }
+        for case in cases {
+            *counts.entry(case.id).or_insert(0) += 1;
+        }
+    }
+    let expected = counts
+        .into_iter()
+        .map(|(id, count)| (id, count == completions.len()));
+    let certain = trace.footnotes.iter().map(|it| (it.case.id, true));
+    let open = trace.open_footnotes.iter().map(|it| (it.case.id, false));
+    assert_eq!(BTreeSet::from_iter(certain.chain(open)), expected.collect());
+}
+
 proptest! {
     #![proptest_config(crate::seeded(120))]
+
+    #[test]
+    fn a_default_gives_what_that_value_would(file in file(), soil in soil()) {
+        let rules = File { has_defaults: true, ..file.clone() }.load();
+        let untested = soil.without(&rules, &[file.number, "feel"]);
+        let given = untested.clone().set(file.number, DEFAULTS[0]).set("feel", DEFAULTS[1]);
+        let [untested, given] = [untested, given].map(|tests| outcome(&rules, &tests.build().unwrap()));
+        prop_assert_eq!(untested, given);
+    }
 
     #[test]
     fn a_result_is_exactly_what_the_missing_tests_could_give(
@@ -89,6 +122,7 @@ proptest! {
         soil in soil(),
         missing in subsequence(vec!["pi", "ll_oven", "feel", "NUMBER"], 2),
     ) {
+        let file = File { has_defaults: false, ..file };
         let rules = file.load();
         let missing = [0, 1].map(|test| if missing[test] == "NUMBER" { file.number } else { missing[test] });
         let tests = soil.without(&rules, &missing);
@@ -117,6 +151,10 @@ proptest! {
         }
         for completion in &completions {
             assert_holds_for(&result, &rules, &completion.sample);
+        }
+        let trace = rules.trace(&incomplete).unwrap();
+        if trace.leaf.is_some() && !may_fail {
+            assert_footnotes_fit(&trace, &rules, &completions);
         }
         let expected: BTreeSet<&str> = (0..2)
             .filter(|test| matters(&completions, *test) || is_in_an_output(&rules, &completions, missing[*test]))

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::engine::effect;
 use crate::render::list;
-use crate::render::text::condition::{condition, expression, names_left};
+use crate::render::text::condition::{condition, expression, names_left, of_case};
 use crate::render::text::explanation::template;
 use crate::rules::{Node, RuleSet};
 use crate::sample::{Declaration, InputKind};
@@ -88,7 +88,7 @@ fn footnotes(rules: &RuleSet) -> Vec<Entry<'_>> {
         term: rules.footnotes[case.footnote].letter.clone(),
         text: format!(
             "If {}: {}",
-            condition(rules, &case.when),
+            of_case(rules, case, &condition(rules, &case.when)),
             effect(rules, case)
         ),
         clause: rules.cite(case),
@@ -123,7 +123,7 @@ fn named_formulas(rules: &RuleSet) -> Vec<Entry<'_>> {
 }
 
 fn test(declared: &Declaration) -> Entry<'_> {
-    let values = match declared.kind {
+    let mut values = match declared.kind {
         InputKind::Levels => declared.levels.join(" < "),
         InputKind::Flag => "yes or no".to_owned(),
         InputKind::Number => {
@@ -134,6 +134,12 @@ fn test(declared: &Declaration) -> Entry<'_> {
             }
         }
     };
+    if let Some(default) = &declared.default {
+        let value = declared
+            .level(default)
+            .map_or(default.exact(), str::to_owned);
+        values += &format!("; taken as {value} if not tested");
+    }
     Entry::uncited(&declared.label, values)
 }
 

@@ -180,7 +180,8 @@ impl<'r> Graph<'r> {
     }
 
     fn footnote_entry(&self, case: &Case) -> KeyEntry {
-        let when = condition::condition(self.rules, &case.when);
+        let own = condition::condition(self.rules, &case.when);
+        let when = condition::of_case(self.rules, case, &own);
         let mut meaning = format!("{} if {when}", effect(self.rules, case));
         if let Some(name) = self.reworded_name(case) {
             meaning += &format!("; the whole name is then reworded, as in \"{name}\"");

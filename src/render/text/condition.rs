@@ -2,6 +2,7 @@
 
 use indexmap::IndexSet;
 
+use crate::rules::Case;
 use crate::rules::{Branch, Cond, RuleSet, Value, When, words};
 
 /// A condition with more comparisons than this keeps the names that it was written with.
@@ -204,6 +205,20 @@ fn word(rules: &RuleSet, text: &str) -> String {
         Some(input) => rules.scheme.label(input.field()),
         None => text.to_owned(),
     }
+}
+
+/// The whole condition of a footnote case, of which `when` is its own part.
+pub(crate) fn of_case(rules: &RuleSet, case: &Case, when: &str) -> String {
+    if rules.yields_to_earlier(case) {
+        after_earlier_cases(when)
+    } else {
+        when.to_owned()
+    }
+}
+
+/// The condition of a case that earlier cases of its footnote take precedence over.
+pub(crate) fn after_earlier_cases(when: &str) -> String {
+    format!("{when}, and no earlier case holds")
 }
 
 #[cfg(test)]

@@ -199,6 +199,7 @@ fn how(rules: &RuleSet, sample: &Sample, field: Field) -> String {
         (Origin::NonPlastic, _) => "non-plastic",
         (Origin::Diameters, Field::Cu) => "D60 / D10",
         (Origin::Diameters, _) => "D30 * D30 / (D10 * D60)",
+        (Origin::Assumed, Field::Declared(_)) => "not tested, so assumed to be the rules' default",
         (Origin::Assumed, _) => "not tested, so assumed to equal the LL",
         (Origin::Curve, _) => {
             return sample

@@ -1,5 +1,6 @@
 //! Decision paths as text.
 
+use super::condition::after_earlier_cases;
 use super::{BOLD, DIM, PLAIN, Text};
 use crate::analysis::DecisionPath;
 use crate::engine::NO_CLASS;
@@ -27,7 +28,11 @@ impl<'a> DecisionPath<'a> {
         });
         let footnotes = self.footnotes.iter().map(|addition| Condition {
             place: format!("footnote {}", addition.footnote),
-            when: addition.when.to_owned(),
+            when: if addition.after_earlier_cases {
+                after_earlier_cases(addition.when)
+            } else {
+                addition.when.to_owned()
+            },
             cite: addition.cite.unwrap_or_default(),
         });
         steps.chain(footnotes)

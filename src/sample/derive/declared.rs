@@ -30,6 +30,11 @@ pub(super) fn derive(sample: &mut Sample) -> Result<(), SampleError> {
             None if declared.kind == InputKind::Flag => {
                 sample.put(field, Num::ZERO, Origin::Assumed);
             }
+            None | Some(Reading::Missing) => {
+                if let Some(default) = &declaration.default {
+                    sample.put(field, default.clone(), Origin::Assumed);
+                }
+            }
             _ => {}
         }
     }

@@ -40,7 +40,7 @@ const SECTIONS = [
     section: "naming",
     title: "Wording",
     help: "How the parts of a name are joined.",
-    labels: { with: "Word for “with”", and: "Word for “and”", comma: "Comma", serial_comma: "Comma before “and”", designation: "Designation" },
+    labels: { with: "Word for “with”", and: "Word for “and”", comma: "Comma", space: "Space between words", serial_comma: "Comma before “and”", designation: "Designation" },
   },
   {
     section: "words",

@@ -99,6 +99,7 @@ fn note_heading(kind: NoteKind) -> &'static str {
         NoteKind::FinesType => {
             "Fines judged by eye (this can change the result of a sample without limits)"
         }
+        NoteKind::Default => "Defaults (this can change the result of a sample without that test)",
         NoteKind::Header => "Headers (this can change which columns of a table are read)",
         NoteKind::Warning => "Warnings",
         NoteKind::Borderline => "Borderline tolerances",

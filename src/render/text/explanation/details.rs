@@ -112,6 +112,9 @@ pub(super) fn rewordings<'r>(
         if let Some(item) = &case.with {
             note(item, naming.addition(case.list.as_deref(), item));
         }
+        if let Some(suffix) = &case.suffix {
+            note(suffix, naming.word(suffix));
+        }
     }
     found
 }
