@@ -21,6 +21,7 @@ mod editions;
 mod examples;
 mod footnotes;
 mod format_1;
+mod format_2;
 mod loading;
 mod missing_tests;
 mod names;
