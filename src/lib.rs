@@ -72,7 +72,9 @@ pub use analysis::{
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::{main as run_program, main_with as run_program_with};
-pub use engine::{Classification, ClassifyError, FootnoteCase, Trace, TraceBranch, TraceStep};
+pub use engine::{
+    Classification, ClassifyError, FootnoteCase, Trace, TraceBranch, TraceDefinition, TraceStep,
+};
 pub use message::{Message, Setting, Spelling};
 pub use region::{Budget, NotProved};
 pub use rules::{

@@ -8,7 +8,7 @@ use super::finding::finding;
 use super::minimize::cover;
 use super::phrase::Phrasing;
 use super::survey::Survey;
-use super::{Finding, FindingKind, Witness, claims, no_effect, words};
+use super::{Finding, FindingKind, Witness, claims, no_effect, parent_changes, words};
 use crate::region::{Budget, Ending, Fault, NotProved, Piece, Region, Step, Walker};
 use crate::rules::{Branch, Node, Place, RuleSet, When, nearest};
 use crate::sample::Sample;
@@ -37,6 +37,7 @@ pub(super) fn check(rules: &RuleSet, budget: &Budget) -> Result<Vec<Finding>, No
     findings.extend(unused_footnotes_and_cases(rules, &survey));
     findings.extend(no_effect::findings(walker, &every_soil)?);
     findings.extend(words::unused_words(rules));
+    findings.extend(parent_changes::findings(rules));
     for claim in &rules.claims {
         findings.extend(claims::check(walker, &every_soil, claim)?);
     }

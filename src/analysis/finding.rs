@@ -23,6 +23,12 @@ pub struct Finding {
     pub region: Option<String>,
     /// For those, one such soil.
     pub witness: Option<Witness>,
+    /// If the parent has changed an entry that the variant replaces, the parent's lines as they are now.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub parent_entry: Option<String>,
+    /// For that fault, the variant's lines.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub variant_entry: Option<String>,
     #[serde(skip)]
     pub(crate) diagnostic: Diagnostic,
 }
@@ -42,6 +48,8 @@ pub(super) fn finding(
         location: rules.locate(place),
         region: None,
         witness: None,
+        parent_entry: None,
+        variant_entry: None,
         diagnostic: Diagnostic::new(place.clone(), &message, help),
         message,
     }
@@ -74,6 +82,8 @@ pub enum FindingKind {
     DeadWarning,
     /// Some soil breaks a claim, or the claim covers no soil.
     Claim,
+    /// The parent has changed or removed an entry that the variant replaces, since `[based_on]` was written.
+    ParentChanged,
 }
 
 impl FindingKind {
@@ -89,6 +99,7 @@ impl FindingKind {
             | FindingKind::UnusedAffix
             | FindingKind::UnusedWord => "unused",
             FindingKind::Claim => "claim",
+            FindingKind::ParentChanged => "parent changed",
         }
     }
 }

@@ -16,6 +16,7 @@ mod minimize;
 pub(crate) mod nearest;
 mod no_effect;
 mod pair;
+mod parent_changes;
 mod paths;
 mod phrase;
 mod sides;

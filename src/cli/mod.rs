@@ -9,6 +9,7 @@ mod columns;
 mod diff;
 mod disk;
 mod draw;
+mod encoding;
 mod explain;
 mod failure;
 mod file_kind;

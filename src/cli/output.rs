@@ -177,6 +177,14 @@ impl Output {
         Output::create(path, real_path(path))
     }
 
+    /// [`Output::file`] with the usual words for an error.
+    pub fn replacing(path: &Path) -> Result<Output, Failure> {
+        Output::file(path).map_err(|source| Failure::Output {
+            path: path.to_owned(),
+            source,
+        })
+    }
+
     /// `target` is `path` with its links followed.
     fn create(path: &Path, target: PathBuf) -> io::Result<Output> {
         let existing = fs::metadata(path).ok();

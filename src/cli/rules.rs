@@ -1,13 +1,15 @@
 //! `uscs rules`.
 
-use std::io;
+use std::io::{self, Write};
 use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 
+use super::encoding::encode_like;
 use super::file_kind::FileKind;
 use super::output::{Output, OutputFlag};
 use super::rule_files::{self, DEFAULT_RULES};
 use super::wildcards::one_input;
 use super::{Failure, Outcome, say, spelling};
+use crate::rules::RuleText;
 use crate::{jobs, render};
 
 /// List or print the built-in rule sets, or start one of your own
@@ -38,6 +40,13 @@ pub(super) enum Rules {
         #[command(flatten)]
         output: OutputFlag,
     },
+    /// Record the parent's entries that a variant replaces, so that `check` reports a later change to them
+    #[command(after_help = "Example:\n  uscs rules pin county.toml")]
+    Pin {
+        /// The variant's rule file, which is changed in place
+        #[arg(value_parser = one_input())]
+        file: PathBuf,
+    },
     /// Print the JSON Schema that gives editors completion in rule files
     #[command(after_help = "Example:\n  uscs rules schema -o uscs.schema.json")]
     Schema {
@@ -64,6 +73,7 @@ impl Rules {
                 extends,
                 output,
             } => start_variant(id, extends, output)?,
+            Rules::Pin { file } => pin(file)?,
             Rules::Schema { output } => output
                 .open_for(FileKind::Json, None, &[])?
                 .put(render::schema())?,
@@ -107,6 +117,30 @@ fn start_variant(name: &str, extends: &Path, output: &OutputFlag) -> Result<(), 
             "wrote {path}; edit it, then run `uscs check {argument}`"
         )]);
     }
+    Ok(())
+}
+
+fn pin(path: &Path) -> Result<(), Failure> {
+    let rules = rule_files::load(path)?;
+    if !rule_files::is_on_disk(path) {
+        return Err(Failure::Usage(
+            "`rules pin` changes a file, so give the path of a variant, not a built-in id or a pipe",
+        ));
+    }
+    let pinned = jobs::pin(&rules)?;
+    if pinned.text != jobs::rule_text(&rules) {
+        let mut output = Output::replacing(path)?;
+        let old_bytes = std::fs::read(path)?;
+        let on_disk = RuleText::from_bytes(&path.display().to_string(), &old_bytes)?;
+        if on_disk.text() != jobs::rule_text(&rules) {
+            return Err(Failure::Usage(
+                "the file was changed while it was being pinned; try again",
+            ));
+        }
+        output.write_all(&encode_like(&old_bytes, &pinned.text))?;
+        output.finish()?;
+    }
+    say(format!("{}: {}", path.display(), pinned.summary).lines());
     Ok(())
 }
 

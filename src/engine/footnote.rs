@@ -31,6 +31,9 @@ pub struct FootnoteCase<'r> {
     pub effect: String,
     /// In a trace, why it holds or is undecided, with the sample's numbers. `None` on a path.
     pub reason: Option<String>,
+    /// The reason that its footnote gives for itself.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub why: Option<&'r str>,
     /// The file and line of the case.
     #[serde(skip)]
     pub position: TextPosition,
@@ -53,6 +56,7 @@ impl<'r> FootnoteCase<'r> {
             symbol_suffix: case.symbol_suffix.as_deref(),
             effect: effect(rules, case),
             reason,
+            why: rules.footnotes[case.footnote].why.as_deref(),
             position: rules.position(&case.place),
             case,
         }

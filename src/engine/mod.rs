@@ -19,6 +19,7 @@ mod ratings;
 mod reason;
 mod shortcut;
 mod trace;
+mod trace_definition;
 
 use std::sync::Arc;
 
@@ -37,6 +38,7 @@ pub(crate) use incomplete::PossibleResults;
 pub(crate) use nearby::{Boundary, boundaries};
 pub(crate) use trace::trace_as_it_is;
 pub use trace::{Trace, TraceBranch, TraceStep};
+pub use trace_definition::TraceDefinition;
 
 use crate::message::{Setting, Spelling};
 use crate::region::{Ending, Step};

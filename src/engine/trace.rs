@@ -6,6 +6,7 @@ use super::classification::NO_CLASS;
 use super::footnote::FootnoteCase;
 use super::incomplete::{SAMPLE_BUDGET, soils_that_fit};
 use super::reason::Evidence;
+use super::trace_definition::TraceDefinition;
 use crate::region::{Budget, Leeway, NotProved, Piece, Step, Walker};
 use crate::rules::{Footnote, Leaf, Node, RuleSet, Target, TextPosition, When};
 use crate::sample::Sample;
@@ -23,6 +24,10 @@ pub struct Trace<'r> {
     pub footnotes: Vec<FootnoteCase<'r>>,
     /// The footnote cases that depend on a missing test.
     pub open_footnotes: Vec<FootnoteCase<'r>>,
+    /// As in a step, for the other rules that the sample meets: the footnote cases that are tried,
+    /// whether or not they apply, the outputs, the ratings, and the warnings that are given.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub other_definitions: Vec<TraceDefinition<'r>>,
     /// Why the rules give the sample no class, where they do so on purpose.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub no_class: Option<&'r str>,
@@ -52,6 +57,12 @@ pub struct TraceStep<'r> {
     pub taken: Option<TraceBranch<'r>>,
     /// The other branches, in the order of the file.
     pub others: Vec<TraceBranch<'r>>,
+    /// The reason that the node gives for itself.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub why: Option<&'r str>,
+    /// The definitions behind the branches tried that a variant replaced, or that have a reason.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub definitions: Vec<TraceDefinition<'r>>,
 }
 
 /// One branch of a [`TraceStep`], and whether it holds for the sample.
@@ -98,11 +109,15 @@ impl Trace<'_> {
 impl<'r> TraceStep<'r> {
     /// `branches` has every branch of the node, and the sample follows the one at `taken_index`.
     fn new(
-        rules: &RuleSet,
+        rules: &'r RuleSet,
         node: &'r Node,
         mut branches: Vec<TraceBranch<'r>>,
         taken_index: Option<usize>,
     ) -> TraceStep<'r> {
+        let tried = node.branches.iter().zip(&branches);
+        let tried = tried.filter(|(_, answer)| answer.order.is_none_or(|order| order.tried));
+        let conditions = tried.filter_map(|(branch, _)| branch.when.as_ref());
+        let definitions = TraceDefinition::behind(rules, conditions);
         let taken = taken_index.map(|index| branches.remove(index));
         let place = taken_index.map_or(&node.place, |index| &node.branches[index].place);
         let branch_cite = taken.as_ref().and_then(|branch| branch.cite);
@@ -114,6 +129,8 @@ impl<'r> TraceStep<'r> {
             position: rules.position(place),
             taken,
             others: branches,
+            why: node.why.as_deref(),
+            definitions,
         }
     }
 }
@@ -135,6 +152,10 @@ pub(crate) fn trace_as_it_is<'r>(
     if pieces.is_empty() {
         return Ok(trace);
     }
+    let warnings = rules.warnings.iter().map(|warning| &warning.when);
+    let given = warnings.filter(|when| when.cond.truth(sample) == Some(true));
+    let mut other_names = rules.definitions_behind(given);
+    trace.other_definitions = TraceDefinition::among(rules, other_names.clone());
     let mut node = 0;
     let leaf = loop {
         let evidence = Evidence {
@@ -162,6 +183,8 @@ pub(crate) fn trace_as_it_is<'r>(
         }
     };
     trace.leaf = Some(leaf);
+    other_names.extend(rules.definitions_after(leaf));
+    trace.other_definitions = TraceDefinition::among(rules, other_names);
     let evidence = Evidence {
         walker,
         sample,

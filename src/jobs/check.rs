@@ -61,11 +61,21 @@ fn write_finding(text: &mut Text, rules: &RuleSet, finding: &Finding, witness_pr
     for line in lines {
         text.line(line);
     }
+    let last_line = snippet.lines().last().unwrap_or_default();
+    let margin = &last_line[..last_line.len() - last_line.trim_start().len()];
     if let (Some(region), Some(witness)) = (&finding.region, &finding.witness) {
-        let last_line = snippet.lines().last().unwrap_or_default();
-        let margin = &last_line[..last_line.len() - last_line.trim_start().len()];
         text.line(format!("{margin}= where: {region}"));
         text.line(format!("{margin}= try: {witness_prefix} {witness}"));
+    }
+    for (title, entry) in [
+        ("the parent now has", &finding.parent_entry),
+        ("this variant has", &finding.variant_entry),
+    ] {
+        let Some(entry) = entry else { continue };
+        text.line(format!("{margin}= {title}:"));
+        for line in entry.lines() {
+            text.line(format!("{margin}    {line}"));
+        }
     }
     text.line("");
 }

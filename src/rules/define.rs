@@ -10,7 +10,7 @@ use super::expression::{self, ExpressionError, Lowered, NAME_HELP, Names, Value,
 use super::expression::{PRINTED_FORMAT, plain_name, respelled, write_plainly};
 use super::file::{self, Section};
 use super::frame::Frame;
-use super::tree::Replacement;
+use super::tree::ReplacedDefinition;
 use super::value::{OrValue, Placed, Scalar};
 use super::{Cond, Definition, Diagnostic, Formula, Output, Place, When, graph, nearest, suggest};
 use crate::exact::Num;
@@ -151,10 +151,9 @@ impl<'c> Definitions<'c> {
             let Some(Resolution::Valid { lowered, uses }) = self.resolved.swap_remove(name) else {
                 continue;
             };
-            let replaces = entry.replaces.as_ref().map(|parents| Replacement {
-                by: self.document.files[entry.place.file].id.clone(),
-                parent: self.document.files[parents.place.file].id.clone(),
-                parent_text: self.text_of(parents),
+            let replaces = entry.replaces.as_ref().map(|parents| ReplacedDefinition {
+                file_id: self.document.files[parents.place.file].id.clone(),
+                text: self.text_of(parents),
             });
             let definition = Definition {
                 text: self.text_of(entry),
@@ -165,6 +164,7 @@ impl<'c> Definitions<'c> {
                 place: entry.place.clone(),
                 value_place: entry.value.is.place(entry.place.file),
                 uses: owned(uses),
+                file_id: self.document.files[entry.place.file].id.clone(),
                 replaces,
             };
             definitions.insert(name.to_string(), definition);

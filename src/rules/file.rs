@@ -74,6 +74,9 @@ top_level! {
         #[serde(default)]
         examples as Examples: Vec<Placed<Example>>
             [note(NoteKind::Example), not_inherited(), called("{names}")],
+        /// A digest of each parent entry that this file replaces. `uscs rules pin` writes it.
+        #[serde(default)]
+        based_on as BasedOn: Table<Placed<String>> [since(3), effect(Elsewhere), not_inherited()],
     }
 }
 

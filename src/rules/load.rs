@@ -8,7 +8,9 @@ use super::compile::Compiler;
 use super::document::Document;
 use super::frame::Frame;
 use super::parse::parse;
-use super::{BUILTINS, Folder, ParentFinder, Place, RuleError, RuleSet, RuleText, graph, measures};
+use super::{
+    BUILTINS, Folder, ParentFinder, Place, RuleError, RuleSet, RuleText, based_on, graph, measures,
+};
 use crate::sample::Scheme;
 
 impl RuleSet {
@@ -54,6 +56,13 @@ impl RuleSet {
         compile(&Document::reparse(&self.files, parse)?, Some(shared))
     }
 
+    /// The rules that `text` would give in place of their own file, over the same parents.
+    pub(crate) fn with_own_text(&self, text: &str) -> Result<RuleSet, RuleError> {
+        let mut files = self.files.clone();
+        files[0] = RuleText::new(files[0].name(), text)?;
+        compile(&Document::reparse(&files, parse)?, None)
+    }
+
     /// The ids of the built-in rule sets. The default comes first.
     pub fn builtin_ids() -> impl Iterator<Item = &'static str> {
         BUILTINS.iter().map(|builtin| builtin.id)
@@ -89,6 +98,7 @@ pub(super) fn compile(document: &Document, shared: Option<&Scheme>) -> Result<Ru
         );
     }
     let mut mistakes = std::mem::take(&mut compiler.scope.mistakes);
+    mistakes.extend(based_on::mistakes(document));
     mistakes.extend(graph::check(&nodes).err());
     if !mistakes.is_empty() {
         return Err(RuleError::new(&document.texts, mistakes));

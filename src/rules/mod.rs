@@ -4,6 +4,7 @@
 //! that into the rule set of `set`.
 
 mod attach;
+pub(crate) mod based_on;
 mod builtin;
 pub(crate) mod citations;
 mod claims;
@@ -61,8 +62,8 @@ pub(crate) use naming::{ADDITION_KEY, Naming, TemplatePart};
 pub(crate) use rating::{Rating, RatingBranch};
 pub use set::RuleSet;
 pub(crate) use suggest::{nearest, suggest};
-pub(crate) use text::Place;
 pub use text::RuleText;
+pub(crate) use text::{Place, decode};
 pub(crate) use tree::{
     Branch, Case, CaseId, Choice, Definition, Example, Footnote, Leaf, Node, Target, Warning, When,
 };

@@ -146,22 +146,12 @@ impl RuleSet {
         let Ok(document) = Document::reparse(&self.files, parse_toml) else {
             return outline;
         };
-        let source = |file| Source {
-            text: &self.files[file],
-            file,
-            format: format_of(&document.files[file]),
-        };
+        let source = |file| Source::of(&document, file);
         if document.files.last().map(format_of) == Some(1) {
             outline.extend(format_1_curves().into_iter().flatten());
         }
         for &section in Section::ALL {
-            let written = |root, file| {
-                let mut values = source(file).named_values(section, root);
-                if section == Section::Labels {
-                    values.extend(source(file).labels_in_definitions(root));
-                }
-                values
-            };
+            let written = |root, file| source(file).entries_of(section, root);
             for (name, entry) in document.entries(section, written) {
                 let name = EntryName { section, name };
                 let entry = source(entry.place.file).entry(&name, entry.place.span, entry.value);
@@ -207,9 +197,9 @@ fn format_1_curves() -> Option<Outline> {
 
 /// A file whose entries are being read.
 #[derive(Clone, Copy)]
-struct Source<'t> {
-    text: &'t RuleText,
-    file: usize,
+pub(super) struct Source<'t> {
+    pub text: &'t RuleText,
+    pub file: usize,
     format: u32,
 }
 
@@ -217,7 +207,16 @@ struct Source<'t> {
 type NamedValue<'d, 't> = (String, Range<usize>, &'d Spanned<DeValue<'t>>);
 
 impl Source<'_> {
-    fn named_values<'d, 't>(
+    pub fn of<'d>(document: &'d Document<DeTable>, file: usize) -> Source<'d> {
+        Source {
+            text: &document.texts[file],
+            file,
+            format: format_of(&document.files[file]),
+        }
+    }
+
+    /// The entries that this file writes in a section.
+    pub fn named_values<'d, 't>(
         self,
         section: Section,
         root: &'d DeTable<'t>,
@@ -247,12 +246,20 @@ impl Source<'_> {
         }
     }
 
-    /// A definition's own `label` is inherited, and compared, as if it were in `[labels]`.
-    fn labels_in_definitions<'d, 't>(self, root: &'d DeTable<'t>) -> Vec<NamedValue<'d, 't>> {
-        let definitions = self.named_values(Section::Definitions, root).into_iter();
-        let labels = definitions
-            .filter_map(|(name, span, value)| Some((name, span, value.get_ref().get("label")?)));
-        labels.collect()
+    /// The same, but a definition's own `label` counts as an entry of `[labels]`.
+    pub fn entries_of<'d, 't>(
+        self,
+        section: Section,
+        root: &'d DeTable<'t>,
+    ) -> Vec<NamedValue<'d, 't>> {
+        let mut values = self.named_values(section, root);
+        if section == Section::Labels {
+            for (name, span, definition) in self.named_values(Section::Definitions, root) {
+                let label = definition.get_ref().get("label");
+                values.extend(label.map(|label| (name, span, label)));
+            }
+        }
+        values
     }
 
     fn entry(self, name: &EntryName, span: Range<usize>, value: &Spanned<DeValue>) -> Entry {
@@ -360,7 +367,7 @@ impl Source<'_> {
     }
 
     /// The lines of a value, without the blank lines and comments between its parts.
-    fn lines(self, value: &Spanned<DeValue>) -> BTreeSet<usize> {
+    pub fn lines(self, value: &Spanned<DeValue>) -> BTreeSet<usize> {
         let span = value.span();
         let first = self.text.line(span.start);
         let last = self.text.line(span.end.saturating_sub(1)).max(first);

@@ -205,6 +205,18 @@ impl RuleSet {
         self.with_those_used(conditions.into_iter().flat_map(|when| &when.uses))
     }
 
+    /// The definitions behind what follows a leaf: its footnotes, its outputs and its ratings.
+    pub(crate) fn definitions_after<'r>(&'r self, leaf: &'r Leaf) -> IndexSet<&'r str> {
+        let in_cases = self.cases(leaf).flat_map(|case| &case.when.uses);
+        let in_outputs = leaf.outputs.iter().flat_map(|output| &output.uses);
+        let rating_branches = self.ratings.iter().flat_map(|rating| &rating.branches);
+        let in_ratings = rating_branches
+            .filter(|branch| branch.is_for(&leaf.symbol))
+            .flat_map(|branch| &branch.when)
+            .flat_map(|when| &when.uses);
+        self.with_those_used(in_cases.chain(in_outputs).chain(in_ratings))
+    }
+
     /// The definitions that some condition or output names, directly or through other definitions.
     pub(crate) fn definitions_in_use(&self) -> IndexSet<&str> {
         let in_outputs = self.outputs().flat_map(|output| &output.uses);

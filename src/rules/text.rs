@@ -154,11 +154,12 @@ fn check_size(name: &str, bytes: usize) -> Result<(), RuleError> {
 }
 
 /// Bytes that are not text, with the line of the first bad one.
-struct NotText {
+pub(crate) struct NotText {
     line: usize,
 }
 
-fn decode(bytes: &[u8]) -> Result<String, NotText> {
+/// The text as it is written, with any byte-order mark and its own line endings.
+pub(crate) fn decode(bytes: &[u8]) -> Result<String, NotText> {
     let code_unit: fn([u8; 2]) -> u16 = match bytes {
         [0xff, 0xfe, ..] => u16::from_le_bytes,
         [0xfe, 0xff, ..] => u16::from_be_bytes,

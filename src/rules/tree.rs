@@ -30,17 +30,16 @@ pub(crate) struct Definition {
     pub value_place: Place,
     /// The definitions that the text names.
     pub uses: Vec<String>,
-    pub replaces: Option<Replacement>,
+    /// The id of the file that it is in.
+    pub file_id: String,
+    pub replaces: Option<ReplacedDefinition>,
 }
 
-/// How a variant's definition came to stand in place of an inherited one.
+/// The definition that a variant would have inherited, if it did not give its own.
 #[derive(Clone, Debug)]
-pub(crate) struct Replacement {
-    /// The id of the variant.
-    pub by: String,
-    /// The id of the file that has the inherited definition.
-    pub parent: String,
-    pub parent_text: String,
+pub(crate) struct ReplacedDefinition {
+    pub text: String,
+    pub file_id: String,
 }
 
 /// One question of the tree.

@@ -67,6 +67,13 @@ impl Rules {
         self.0.hash()
     }
 
+    fn pin(&self, py: Python<'_>) -> PyResult<String> {
+        self.in_background(py, |rules, _| {
+            let pinned = jobs::pin(rules).map_err(|error| RuleError::new_err(error.to_string()))?;
+            Ok(pinned.text)
+        })
+    }
+
     /// One sample is over too soon to be worth a thread.
     fn classify(
         &self,

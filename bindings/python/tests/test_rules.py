@@ -83,3 +83,11 @@ def test_pictures_are_svg_with_their_samples(tmp_path):
     assert rules.flowchart(fines=60) != rules.flowchart()
     with pytest.warns(uscs.ReadWarning, match="left out"):
         rules.plasticity_chart([{"ll": 40, "pl": 20}, {"ll": "4O", "pl": 20}])
+
+
+def test_pin_gives_the_text_with_its_digests():
+    variant = uscs.RuleSet.parse("format = 2\nid = 'v'\nextends = 'd2487-17'\ndefine.high_ll = 45\n")
+    text = variant.pin()
+    assert text.startswith("format = 3\n")
+    assert '[based_on]\n"define.high_ll" = ' in text
+    assert uscs.RuleSet.parse(text).pin() == text

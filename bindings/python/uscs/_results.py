@@ -83,6 +83,10 @@ class Finding:
     """The soils that fall into the fault, as a condition."""
     witness: Witness | None
     """One such soil, as arguments for `classify` or `explain`."""
+    parent_entry: str | None = None
+    """For `parent_changed`, the parent's lines as they are now, unless it has removed the entry."""
+    variant_entry: str | None = None
+    """For `parent_changed`, the variant's lines."""
 
     def __str__(self) -> str:
         where = f", where {self.where}" if self.where else ""
@@ -162,6 +166,8 @@ def finding_from(record: dict[str, Any]) -> Finding:
         location=record["location"],
         node=record["node"],
         claim=record.get("claim"),
+        parent_entry=record.get("parent_entry"),
+        variant_entry=record.get("variant_entry"),
         where=record["where"],
         witness=record["witness"],
     )

@@ -117,6 +117,14 @@ class RuleSet:
         """
         return [finding_from(record) for record in json.loads(self._native.check(_steps(budget)))]
 
+    def pin(self) -> str:
+        """The text of this variant's file as `uscs rules pin` would leave it, with `[based_on]`. It writes no file.
+
+        Raises:
+            RuleError: The rules extend nothing, or format 3 would refuse the file or change its meaning.
+        """
+        return self._native.pin()
+
     def diff(self, new: Rules, *, budget: int | None = None) -> list[Difference]:
         """Each pair of different outcomes that some soil has under these rules and under `new`.
 

@@ -9,6 +9,7 @@ use base64::engine::general_purpose::STANDARD as BASE64;
 use sha2::{Digest, Sha256};
 
 use super::source::{RuleSource, file_name};
+use crate::cli::encoding::encode_like;
 use crate::cli::output::Output;
 use crate::cli::{Failure, disk};
 use crate::rules::RuleText;
@@ -101,27 +102,4 @@ impl RuleFile {
 
 fn version_of(bytes: &[u8]) -> String {
     BASE64.encode(Sha256::digest(bytes))
-}
-
-/// `text` with the encoding, byte-order mark and line endings of the `old` file.
-fn encode_like(old: &[u8], text: &str) -> Vec<u8> {
-    let mut text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
-    if has_mostly_crlf(old) {
-        text = text.replace('\n', "\r\n");
-    }
-    let marked = format!("\u{feff}{text}");
-    match old {
-        [0xff, 0xfe, ..] => marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        [0xfe, 0xff, ..] => marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-        [0xef, 0xbb, 0xbf, ..] => marked.into_bytes(),
-        _ => text.into_bytes(),
-    }
-}
-
-fn has_mostly_crlf(bytes: &[u8]) -> bool {
-    // Without its zeros, a line ending is the same in UTF-16 as in UTF-8.
-    let bytes: Vec<u8> = bytes.iter().copied().filter(|byte| *byte != 0).collect();
-    let endings = memchr::memchr_iter(b'\n', &bytes).count();
-    let with_return = memchr::memmem::find_iter(&bytes, b"\r\n").count();
-    2 * with_return > endings
 }

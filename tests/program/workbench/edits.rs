@@ -201,3 +201,36 @@ fn an_edit_that_cannot_be_made_is_refused() {
         assert!(reply["error"].as_str().unwrap().contains(reason), "{reply}");
     }
 }
+
+#[test]
+fn a_definition_that_is_a_table_keeps_its_other_keys() {
+    let head = VARIANT.replace("format = 2", "format = 3");
+    for table in [
+        "define.high_ll = { is = 45, cite = \"4.2\" }\n",
+        "[define.high_ll]\nis = 45 # Ours\nwhy = \"Clays swell.\"\n",
+    ] {
+        let text = head.clone() + table;
+        assert_eq!(entry(&text, "define", "high_ll")["values"][""], "45");
+        for value in ["40", "50"] {
+            assert_eq!(
+                edit(&text, set("define", "high_ll", "", value)),
+                text.replace("45", value)
+            );
+        }
+    }
+}
+
+#[test]
+fn an_override_of_a_definition_does_not_copy_its_citation() {
+    let parent =
+        "format = 3\nid = 'p'\nextends = 'd2487-17'\ndefine.high_ll = { is = 45, cite = '4.2' }\n";
+    let text = VARIANT.replace("d2487-17", "p.toml");
+    let edited = |value: &str| {
+        let parents = json!([{ "name": "p.toml", "text": parent }]);
+        let rules = json!({ "name": "v.toml", "text": text, "parents": parents });
+        let change = set("define", "high_ll", "", value);
+        ask("edit", json!({ "rules": rules, "edit": change }))["text"].clone()
+    };
+    assert_eq!(edited("40"), text.clone() + "\n[define]\nhigh_ll = 40\n");
+    assert_eq!(edited("45"), text);
+}

@@ -29,6 +29,7 @@ impl Explanation<'_> {
             "Footnotes that depend on a missing test",
             &self.trace.open_footnotes,
         );
+        self.write_other_definitions(text);
         self.write_words(text);
         self.write_formulas(text);
         self.write_designation(text, assessment);
@@ -74,12 +75,26 @@ impl Explanation<'_> {
             } else {
                 text.columns(5, &step.rows());
             }
+            write_reason(text, step.why);
+            for definition in &step.definitions {
+                text.wrapped(PLAIN, 5, 7, &format!("Note: {}", definition.text));
+            }
         }
         if let Some(sentence) = self.trace.no_class {
             text.styled(
                 CAUTION,
                 format!("  The rules give this soil no class: {sentence}"),
             );
+        }
+    }
+
+    fn write_other_definitions(&self, text: &mut Text) {
+        if self.trace.other_definitions.is_empty() {
+            return;
+        }
+        text.heading("Definitions used after the decision path");
+        for definition in &self.trace.other_definitions {
+            text.wrapped(PLAIN, 2, 4, &definition.text);
         }
     }
 
@@ -239,5 +254,12 @@ fn write_footnotes(text: &mut Text, title: &str, additions: &[FootnoteCase]) {
         if let Some(reason) = &addition.reason {
             text.line(format!("     {reason}"));
         }
+        write_reason(text, addition.why);
+    }
+}
+
+fn write_reason(text: &mut Text, why: Option<&str>) {
+    if let Some(why) = why {
+        text.wrapped(PLAIN, 5, 7, &format!("Why: {why}"));
     }
 }
