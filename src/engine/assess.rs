@@ -118,6 +118,22 @@ impl Classification<'_> {
         }
     }
 
+    /// Warns of what rounding has changed. If that is the class, gives it as it was `before`.
+    fn warn_of_rounding(&mut self, before: Option<Classification>) -> Option<String> {
+        let headline = before.as_ref().map_or(NO_CLASS.into(), |it| it.headline());
+        let unrounded = (headline != self.headline()).then_some(headline);
+        if let Some(was) = &unrounded {
+            self.warn(format!("rounding changed the result, which was {was}"));
+        }
+        for (name, value) in before.iter().flat_map(Classification::ratings) {
+            if value != self.rating(name) {
+                let was = value.map_or("had no value".into(), |it| format!("was {it}"));
+                self.warn(format!("rounding changed rating `{name}`, which {was}"));
+            }
+        }
+        unrounded
+    }
+
     /// The value of the output with this name, if it has one.
     pub(crate) fn output(&self, name: &str) -> Option<&Num> {
         let (_, value) = self
@@ -196,17 +212,11 @@ impl<'r> Assessor<'r> {
         }
         let mut before_rounding = None;
         if self.extras.round {
-            before_rounding = Some(match self.classify(sample) {
-                Ok(result) => result.headline(),
-                Err(_) => NO_CLASS.into(),
-            });
+            before_rounding = Some(self.classify(sample));
             *sample = sample.rounded();
         }
         let mut result = self.classify(sample)?;
-        let unrounded = before_rounding.filter(|before| *before != result.headline());
-        if let Some(before) = &unrounded {
-            result.warn(format!("rounding changed the result, which was {before}"));
-        }
+        let unrounded = before_rounding.and_then(|before| result.warn_of_rounding(before.ok()));
         let mut borderline = None;
         if self.extras.borderline
             && let Some(symbol) = result.symbol()

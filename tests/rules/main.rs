@@ -31,6 +31,8 @@ mod outputs;
 mod paths;
 mod pinning;
 mod printed;
+mod rating_properties;
+mod ratings;
 mod removals;
 mod schema;
 mod sizes;

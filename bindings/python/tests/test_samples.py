@@ -55,3 +55,16 @@ def test_flags_outputs_and_options():
 def test_a_repr_hides_no_warning():
     assert "U-line" in repr(uscs.classify(fines=90, ll=30, pi=28))
     assert repr(uscs.classify(fines=60, ll=40, pl=20)) == "<Result CL; the name needs gravel, sand>"
+
+
+def test_ratings_are_in_results_and_in_frames():
+    rules = uscs.RuleSet.parse("""
+        format = 3
+        id = "x"
+        extends = "d2487-17"
+        ratings.fill.branches = [{ symbols = ["CL"], value = "general" }, { otherwise = true, value = "unsuitable" }]
+    """)
+    assert uscs.classify(fines=95, ll=62, rules=rules).ratings == {"fill": "unsuitable"}
+    assert uscs.classify(fines=95, ll=30, rules=rules).ratings == {"fill": None}
+    frame = pandas.DataFrame({"fines": [95, 95], "ll": [30, 62], "pi": [12, 40]})
+    assert list(uscs.classify_table(frame, rules=rules)["uscs_fill"]) == ["general", "unsuitable"]
