@@ -67,13 +67,14 @@ pub mod workbench;
 pub use analysis::ChartError;
 pub use analysis::{
     Change, Changes, DecisionPath, DecisionPaths, Difference, EditGroup, EditedLine, Finding,
-    FindingKind, OutcomeDetails, PathStep, Rewrite, Witness,
+    FindingKind, OutcomeDetails, PathRating, PathStep, Rewrite, Witness,
 };
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::{main as run_program, main_with as run_program_with};
 pub use engine::{
-    Classification, ClassifyError, FootnoteCase, Trace, TraceBranch, TraceDefinition, TraceStep,
+    Classification, ClassifyError, FootnoteCase, Trace, TraceBranch, TraceDefinition, TraceRating,
+    TraceRatingBranch, TraceStep,
 };
 pub use message::{Message, Setting, Spelling};
 pub use region::{Budget, NotProved};

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Serialize, Serializer};
 
 use super::Witness;
+use super::path_ratings::{BranchesTaken, PathRating, values_by_name};
 use crate::engine::FootnoteCase;
 use crate::exact::Num;
 use crate::region::{Budget, Ending, NotProved, Region, RegionCell, Step, Walker};
@@ -35,6 +36,12 @@ pub struct DecisionPath<'r> {
     /// The formula of each output.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub outputs: BTreeMap<String, String>,
+    /// What each rating can be on this path. A path with no class has none.
+    #[serde(
+        skip_serializing_if = "Vec::is_empty",
+        serialize_with = "values_by_name"
+    )]
+    pub ratings: Vec<PathRating<'r>>,
     /// Why the rules give these soils no class.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub no_class: Option<&'r str>,
@@ -145,6 +152,7 @@ pub(crate) fn paths_to<'r>(
 ) -> Result<DecisionPaths<'r>, NotProved> {
     let walker = Walker { rules, budget };
     let mut cells_by_path: BTreeMap<PathKey, Vec<RegionCell>> = BTreeMap::new();
+    let mut rated: BTreeMap<PathKey, BranchesTaken> = BTreeMap::new();
     let mut weight = 0;
     let mut has_faults = false;
     walker.groups(walker.every_soil()?.into(), |mut cell| {
@@ -159,6 +167,14 @@ pub(crate) fn paths_to<'r>(
         if !wanted(symbol) {
             return Ok(());
         }
+        // A rating may depend on a flag that the path does not ask about, so none is cleared yet.
+        if !rules.ratings.is_empty() {
+            for cell in walker.footnote(cell.clone())? {
+                let key = PathKey::new(rules, cell.steps.clone(), &cell.ending);
+                rated.entry(key).or_default().add(walker, &cell)?;
+            }
+            budget.hold(rated.len())?;
+        }
         if !with_flags {
             clear_flags(walker, &mut cell.piece.region)?;
         }
@@ -172,7 +188,8 @@ pub(crate) fn paths_to<'r>(
 
     let mut paths = Vec::new();
     for (key, cells) in cells_by_path {
-        paths.push(path_of(walker, key, &cells)?);
+        let ratings = rated.remove(&key).unwrap_or_default().ratings(rules);
+        paths.push(path_of(walker, key, &cells, ratings)?);
     }
     Ok(DecisionPaths { paths, has_faults })
 }
@@ -185,18 +202,31 @@ fn clear_flags(walker: Walker, region: &mut Region) -> Result<(), NotProved> {
     Ok(())
 }
 
+/// A witness keeps the tests that the ratings need, so that it can serve as a test case for them.
+fn has_tests_for_ratings(rules: &RuleSet, ending: &Ending, sample: &Sample) -> bool {
+    let Ending::Leaf(leaf, _) = ending else {
+        return true;
+    };
+    let mut ratings = rules.ratings.iter();
+    ratings.all(|rating| rating.rate(&leaf.symbol, sample).is_some())
+}
+
 /// The path that all of `cells` take, with a witness.
 fn path_of<'r>(
     walker: Walker<'r, '_>,
     key: PathKey,
     cells: &[RegionCell<'r>],
+    ratings: Vec<PathRating<'r>>,
 ) -> Result<DecisionPath<'r>, NotProved> {
     let rules = walker.rules;
     let pieces = cells.iter().map(|cell| &cell.piece);
-    let shows = |_, sample: &Sample| PathKey::of_sample(rules, sample).as_ref() == Some(&key);
+    let ending = &cells[0].ending;
+    let shows = |_, sample: &Sample| {
+        let takes_path = PathKey::of_sample(rules, sample).as_ref() == Some(&key);
+        takes_path && has_tests_for_ratings(rules, ending, sample)
+    };
     let (_, witness) = Witness::find(walker, pieces, shows)?;
 
-    let ending = &cells[0].ending;
     let (cases, no_class) = match ending {
         Ending::Leaf(_, cases) => (cases.to_vec(), None),
         Ending::NoClass(sentence) => (Vec::new(), Some(*sentence)),
@@ -217,6 +247,7 @@ fn path_of<'r>(
         outputs: outputs
             .map(|it| (it.name.clone(), it.text.clone()))
             .collect(),
+        ratings,
         no_class,
         steps: steps.collect(),
         footnotes: footnotes.collect(),

@@ -15,6 +15,7 @@ mod label;
 mod name;
 mod nearby;
 mod needs;
+mod rating_trace;
 mod ratings;
 mod reason;
 mod shortcut;
@@ -36,6 +37,8 @@ pub use footnote::FootnoteCase;
 pub(crate) use footnote::effect;
 pub(crate) use incomplete::PossibleResults;
 pub(crate) use nearby::{Boundary, boundaries};
+pub(crate) use rating_trace::trace_ratings;
+pub use rating_trace::{TraceRating, TraceRatingBranch};
 pub(crate) use trace::trace_as_it_is;
 pub use trace::{Trace, TraceBranch, TraceStep};
 pub use trace_definition::TraceDefinition;
@@ -97,13 +100,18 @@ impl RuleSet {
         let sample = &*sample.under(&self.scheme)?;
         let estimated = self.with_estimates(sample);
         let sample = estimated.as_ref().unwrap_or(sample);
-        let is_settled = match self.classify_as_it_is(sample) {
-            Ok(result) => result.is_complete(),
+        let result = match self.classify_as_it_is(sample) {
+            Ok(result) => Some(result),
             // The trace shows how the sample came to each of these.
-            Err(Gap { .. } | Overlap { .. } | NoClass { .. } | Output { .. }) => false,
+            Err(Gap { .. } | Overlap { .. } | NoClass { .. } | Output { .. }) => None,
             Err(error) => return Err(error),
         };
-        Ok(trace_as_it_is(self, sample, is_settled)?)
+        let is_settled = result.as_ref().is_some_and(Classification::is_complete);
+        let mut trace = trace_as_it_is(self, sample, is_settled)?;
+        if let Some(result) = &result {
+            trace.ratings = trace_ratings(self, sample, result)?;
+        }
+        Ok(trace)
     }
 
     /// The quick way to classify: after its first call, it allocates nothing. It gives `None` unless the

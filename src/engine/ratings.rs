@@ -7,7 +7,7 @@ use super::error::fix_for_fault;
 use super::incomplete::{SAMPLE_BUDGET, soils_that_fit};
 use super::interpreter;
 use super::needs::{CandidateSoils, needs};
-use crate::region::{Budget, Ending, Fault, Leeway, Piece, Walker};
+use crate::region::{Budget, Ending, Fault, Leeway, NotProved, Piece, Walker};
 use crate::rules::{Rating, RuleSet};
 use crate::sample::Sample;
 
@@ -102,11 +102,11 @@ fn explore(
 }
 
 /// Cuts pieces by their symbols. If they are known to have one `symbol`, that takes no walk.
-fn by_symbol<'r>(
+pub(super) fn by_symbol<'r>(
     walker: Walker<'r, '_>,
     pieces: Vec<Piece<'r>>,
     symbol: Option<&'r str>,
-) -> Result<Vec<SoilsWithSymbol<'r>>, ClassifyError> {
+) -> Result<Vec<SoilsWithSymbol<'r>>, NotProved> {
     if symbol.is_some() {
         return Ok(pieces.into_iter().map(|piece| (piece, symbol)).collect());
     }

@@ -1,10 +1,11 @@
 //! The audit trail of one sample: every question, every answer, and why.
 
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 
 use super::classification::NO_CLASS;
 use super::footnote::FootnoteCase;
 use super::incomplete::{SAMPLE_BUDGET, soils_that_fit};
+use super::rating_trace::TraceRating;
 use super::reason::Evidence;
 use super::trace_definition::TraceDefinition;
 use crate::region::{Budget, Leeway, NotProved, Piece, Step, Walker};
@@ -28,6 +29,9 @@ pub struct Trace<'r> {
     /// whether or not they apply, the outputs, the ratings, and the warnings that are given.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub other_definitions: Vec<TraceDefinition<'r>>,
+    /// Each rating of the rules, unless the sample has no class. In JSON this is `rating_steps`.
+    #[serde(rename = "rating_steps", skip_serializing_if = "Vec::is_empty")]
+    pub ratings: Vec<TraceRating<'r>>,
     /// Why the rules give the sample no class, where they do so on purpose.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub no_class: Option<&'r str>,
@@ -51,7 +55,7 @@ pub struct TraceStep<'r> {
     /// The node's question.
     pub ask: Option<&'r str>,
     /// The file and line of the branch taken, or of the node if none is.
-    #[serde(rename = "location", serialize_with = "file_and_line")]
+    #[serde(rename = "location", serialize_with = "TextPosition::file_and_line")]
     pub position: TextPosition,
     /// `None` where the way ends at a missing test, a gap or an overlap.
     pub taken: Option<TraceBranch<'r>>,
@@ -92,10 +96,6 @@ pub(crate) struct TableRow {
     pub row: usize,
     /// `false` after the row that holds.
     pub tried: bool,
-}
-
-fn file_and_line<S: Serializer>(at: &TextPosition, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_str(&format_args!("{}:{}", at.file, at.line))
 }
 
 impl Trace<'_> {

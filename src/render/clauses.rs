@@ -32,10 +32,11 @@ struct CitedClause<'r> {
 #[derive(Clone, Serialize)]
 struct Item<'r> {
     kind: Kind,
-    /// That of its definition, node, footnote, warning or claim; an example's number; or a key of `[curves]`.
+    /// That of its definition, node, footnote, rating, warning or claim; an example's number; or a key
+    /// of `[curves]`.
     name: String,
     text: String,
-    /// The whole citation, which a branch or a case may take from its node or footnote.
+    /// The whole citation, which a branch or a case may take from its node, rating or footnote.
     cite: Option<&'r str>,
     /// Null, like `line`, for a default that no file states.
     file: Option<&'r str>,
@@ -49,6 +50,7 @@ enum Kind {
     Node,
     Branch,
     Footnote,
+    Rating,
     Warning,
     Curves,
     Claim,
@@ -62,6 +64,7 @@ impl Kind {
             Kind::Node => "node",
             Kind::Branch => "branch of",
             Kind::Footnote => "footnote",
+            Kind::Rating => "rating",
             Kind::Warning => "warning",
             Kind::Curves => "curves",
             Kind::Claim => "claim",
@@ -78,6 +81,7 @@ impl<'r> ClauseIndex<'r> {
         };
         inventory.add_tree();
         inventory.add_definitions();
+        inventory.add_ratings();
         inventory.add_curve_settings();
         inventory.add_checks();
 
@@ -206,6 +210,24 @@ impl<'r> Inventory<'r> {
                 let text = definition.text.clone();
                 let cite = definition.cite.as_deref();
                 self.add(Kind::Definition, name, text, cite, Some(&definition.place));
+            }
+        }
+    }
+
+    fn add_ratings(&mut self) {
+        for rating in &self.rules.ratings {
+            let name = &rating.name;
+            let cite = rating.cite.as_deref();
+            // As with a node, the rating itself is listed only under its own citation.
+            if cite.is_some() {
+                let label = rating.label.clone().unwrap_or_default();
+                self.add(Kind::Rating, name, label, cite, Some(&rating.place));
+            }
+            for branch in &rating.branches {
+                let criterion = branch.condition();
+                let text = format!("{criterion} -> {}", branch.value);
+                let cite = branch.cite.as_deref().or(cite);
+                self.add(Kind::Rating, name, text, cite, Some(&branch.place));
             }
         }
     }

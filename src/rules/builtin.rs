@@ -31,6 +31,7 @@ pub(crate) const BUILTINS: &[Builtin] = &embed![
     "variants/" "is-1498",
     "variants/" "d2487-17-abbreviated",
     "variants/" "d2487-17-es",
+    "variants/" "ibc-1806",
     "systems/" "aashto-m145",
     "systems/" "d2488",
     "systems/" "usda-texture",

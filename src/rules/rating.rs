@@ -62,10 +62,15 @@ impl RatingBranch {
 
     /// Its symbols and its condition, as in `GC, SC where pi <= 15`.
     pub fn condition(&self) -> String {
+        self.criterion(|when| when.text.clone())
+    }
+
+    /// [`RatingBranch::condition`], with `when` as `print` words it.
+    pub fn criterion(&self, print: impl Fn(&When) -> String) -> String {
         let symbols = Vec::from_iter(self.symbols.iter().map(|it| it.symbol.as_str())).join(", ");
         match &self.when {
-            Some(when) if symbols.is_empty() => when.text.clone(),
-            Some(when) => format!("{symbols} where {}", when.text),
+            Some(when) if symbols.is_empty() => print(when),
+            Some(when) => format!("{symbols} where {}", print(when)),
             None if symbols.is_empty() => "otherwise".to_owned(),
             None => symbols,
         }

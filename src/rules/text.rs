@@ -179,3 +179,10 @@ fn decode_utf8(bytes: &[u8]) -> Result<String, NotText> {
         }
     })
 }
+
+impl TextPosition {
+    /// Serialises it as `file:line`.
+    pub(crate) fn file_and_line<S: serde::Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        to.collect_str(&format_args!("{}:{}", self.file, self.line))
+    }
+}

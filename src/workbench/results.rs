@@ -80,6 +80,8 @@ struct ResultRow {
     status: &'static str,
     result: String,
     before: Option<String>,
+    /// In the order of [`Results::ratings`]. `None` for one that is not known.
+    ratings: Vec<Option<String>>,
     remarks: Vec<String>,
     sample: Option<Cells>,
 }
@@ -109,6 +111,8 @@ pub(super) struct Results {
     notes: Vec<String>,
     summary: String,
     changed: Option<String>,
+    /// The label of each rating.
+    ratings: Vec<String>,
     rows: Vec<ResultRow>,
     left_out: usize,
 }
@@ -200,6 +204,7 @@ fn classify(draft: &Draft, rules: &RuleSet, data: &Data) -> Result<Results, Refu
         notes: table.notes(spell),
         summary: tally.summary(),
         changed: Some(changed),
+        ratings: rules.ratings.iter().map(|it| it.title().into()).collect(),
         left_out: tally.samples() - rows.len(),
         rows,
     })
@@ -253,6 +258,8 @@ fn result_row(
         .as_ref()
         .ok()
         .map(|sample| sample.given_cells().collect());
+    let result = assessment.result.as_ref().ok();
+    let ratings = rules.ratings.iter().map(|it| result?.rating(&it.name));
     ResultRow {
         id: row.id().into(),
         location: row.full_location(),
@@ -263,6 +270,7 @@ fn result_row(
             Err(_) => "in error".to_owned(),
         },
         before,
+        ratings: ratings.map(|value| value.map(str::to_owned)).collect(),
         remarks,
         sample: cells.filter(|cells| !is_untested && gives_same_result(cells)),
     }

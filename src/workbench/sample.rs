@@ -230,5 +230,12 @@ fn example(cells: &Cells, assessment: &Assessment) -> Result<Table, Refusal> {
             put(&mut example, key, text.into());
         }
     }
+    let known = result
+        .ratings()
+        .filter_map(|(name, value)| Some((name, value?)));
+    let ratings: InlineTable = known.collect();
+    if !ratings.is_empty() {
+        put(&mut example, "ratings", ratings.into());
+    }
     Ok(example)
 }

@@ -162,7 +162,10 @@ fn every_recipe_is_sound() {
     let desk = Desk::new();
     for (name, contents) in files {
         desk.write(name, contents);
-        desk.run(&format!("check {name}")).exits(0);
+        assert!(contents.lines().count() < 30, "{name} is too long");
+        // One recipe is there to show a fault.
+        let status = i32::from(name == "gap.toml");
+        desk.run(&format!("check {name}")).exits(status);
         if contents.contains("[[examples]]") {
             desk.run(&format!("test {name}")).exits(0);
         }

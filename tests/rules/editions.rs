@@ -41,9 +41,9 @@ const SAME_PATHS: [(&str, &str); 4] = [
     ("d2487-00-as-printed", "d2487-98-as-printed"),
 ];
 
-/// The variants that change only wording. They have their parent's paths, and what they do change is
-/// tested in `systems.rs`.
-const REWORDED: [&str; 2] = ["d2487-17-abbreviated", "d2487-17-es"];
+/// The variants that change only wording or ratings. They have their parent's paths, and what they do
+/// change is tested in `systems.rs`.
+const SAME_TREE: [&str; 3] = ["d2487-17-abbreviated", "d2487-17-es", "ibc-1806"];
 
 fn paths(rules: &str) -> String {
     uscs(&format!("paths {rules}")).exits(0).out
@@ -78,7 +78,7 @@ fn changed_path_lines(rules: &str, reference: &str) -> String {
 
 #[test]
 fn every_path_is_pinned() {
-    for rules in RuleSet::builtin_ids().filter(|id| !REWORDED.contains(id)) {
+    for rules in RuleSet::builtin_ids().filter(|id| !SAME_TREE.contains(id)) {
         let pinned = match SAME_PATHS.iter().find(|(edition, _)| *edition == rules) {
             Some((_, reference)) => changed_path_lines(rules, reference),
             None => paths(rules),

@@ -33,6 +33,7 @@ mod pinning;
 mod printed;
 mod rating_properties;
 mod ratings;
+mod ratings_shown;
 mod removals;
 mod schema;
 mod sizes;

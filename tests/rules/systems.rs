@@ -2,12 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use serde_json::json;
+
 use crate::cases::{assert_cases, listed, outcomes};
-use crate::common::{classify, text, uscs};
+use crate::common::{classify, items, text, uscs};
 
 #[test]
 fn each_system_has_no_faults() {
-    uscs("check aashto-m145 d2488 usda-texture d2487-17-abbreviated d2487-17-es").exits(0);
+    uscs("check aashto-m145 d2488 usda-texture d2487-17-abbreviated d2487-17-es ibc-1806").exits(0);
 }
 
 #[test]
@@ -145,4 +147,23 @@ fn the_group_index_is_an_output() {
     let rows = classify(table, "--rules aashto-m145").rows();
     assert_eq!(rows[0]["outputs"]["group_index"].as_f64(), Some(46.0));
     assert!(rows[1]["outputs"]["group_index"].is_null());
+}
+
+#[test]
+fn ibc_1806_keeps_every_class_and_rates_it_by_its_symbol() {
+    assert_eq!(outcomes("ibc-1806"), outcomes("d2487-17"));
+    let paths = uscs("paths ibc-1806 --format json").exits(0).json();
+    for path in items(&paths) {
+        let symbol = text(&path["symbol"]);
+        let [bearing, lateral] = match symbol {
+            "GW" | "GP" => ["3000", "200"],
+            "SW" | "SP" | "SM" | "SC" | "GM" | "GC" => ["2000", "150"],
+            "CL" | "ML" | "MH" | "CH" => ["1500", "100"],
+            "OL" | "OH" | "PT" => ["none", "none"],
+            dual if dual.contains('-') => ["not listed", "not listed"],
+            other => panic!("{other} is not in the table"),
+        };
+        let expected = json!({ "bearing": [bearing], "lateral_bearing": [lateral] });
+        assert_eq!(path["ratings"], expected, "{symbol}");
+    }
 }

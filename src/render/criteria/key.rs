@@ -6,7 +6,7 @@ use crate::engine::effect;
 use crate::render::list;
 use crate::render::text::condition::{condition, expression, names_left, of_case};
 use crate::render::text::explanation::template;
-use crate::rules::{Node, RuleSet};
+use crate::rules::{Node, Rating, RuleSet};
 use crate::sample::{Declaration, InputKind};
 
 /// A list under the table.
@@ -50,7 +50,7 @@ pub(super) fn remarks(rules: &RuleSet) -> Vec<String> {
         "Percentages are of the part under {} mm. {gravel}, and fines are under {} mm.",
         sizes.top, sizes.fines
     )];
-    if linked_nodes(rules).any(|node| node.first) {
+    if linked_nodes(rules).any(|node| node.first) || rules.ratings.iter().any(|it| it.first) {
         remarks.push(
             "Numbered criteria are tried in order, and the first that holds is taken.".into(),
         );
@@ -104,6 +104,7 @@ fn named_formulas(rules: &RuleSet) -> Vec<Entry<'_>> {
     let conditions = branches
         .filter_map(|branch| branch.when.as_ref())
         .chain(cases.map(|case| &case.when))
+        .chain(rules.ratings.iter().flat_map(Rating::conditions))
         .chain(rules.warnings.iter().map(|warning| &warning.when));
     let outputs = rules.leaves().flat_map(|leaf| &leaf.outputs);
     let named = names_left(rules, conditions, outputs.map(|it| it.text.as_str()));

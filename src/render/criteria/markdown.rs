@@ -1,6 +1,7 @@
 //! The table as Markdown. That has no merged cells, so a criterion is written in its first row.
 
 use super::CriteriaTable;
+use super::ratings::RatingTable;
 use super::rows::{Row, TablePart};
 use crate::render::cited;
 use crate::render::text::printable;
@@ -15,6 +16,11 @@ impl CriteriaTable<'_> {
         for part in &self.parts {
             blocks.extend(part.title.iter().map(|it| format!("## {}", escaped(it))));
             blocks.push(table(part));
+        }
+        for rating in &self.ratings {
+            blocks.push(format!("## {}", escaped(&rating.title)));
+            blocks.extend(rating.why.map(|why| format!("Why: {}", escaped(why))));
+            blocks.push(rating_table(rating));
         }
         blocks.extend(self.remarks.iter().map(|remark| escaped(remark)));
         for section in &self.sections {
@@ -33,12 +39,20 @@ fn table(part: &TablePart) -> String {
     let mut headers = vec!["Criteria"];
     headers.resize(part.columns, "");
     headers.extend(["Symbol", "Name", "Footnotes", "Clause"]);
+    let rows = part.rows.iter().map(|row| cells(row, part.columns));
+    grid(&headers, rows)
+}
+
+fn rating_table(rating: &RatingTable) -> String {
+    let rows = rating.rows.iter();
+    let rows = rows.map(|row| [&row.criterion, row.value, row.clause].map(escaped).into());
+    grid(&["Criteria", "Value", "Clause"], rows)
+}
+
+/// The cells are already escaped.
+fn grid(headers: &[&str], rows: impl Iterator<Item = Vec<String>>) -> String {
     let mut lines = vec![headers.join(" | "), vec!["---"; headers.len()].join(" | ")];
-    lines.extend(
-        part.rows
-            .iter()
-            .map(|row| cells(row, part.columns).join(" | ")),
-    );
+    lines.extend(rows.map(|cells| cells.join(" | ")));
     format!("| {} |", lines.join(" |\n| "))
 }
 

@@ -2,12 +2,14 @@
 
 mod key;
 mod markdown;
+mod ratings;
 mod rows;
 mod text;
 
 use serde::Serialize;
 
 use self::key::Section;
+use self::ratings::RatingTable;
 use self::rows::{MAX_PATHS, TablePart};
 use super::Stamp;
 use crate::rules::RuleSet;
@@ -19,6 +21,7 @@ pub(crate) struct CriteriaTable<'r> {
     heading: &'r str,
     /// The first starts at the start node. A row may send the reader on to one of the others.
     parts: Vec<TablePart<'r>>,
+    ratings: Vec<RatingTable<'r>>,
     /// How to read the table.
     remarks: Vec<String>,
     /// The footnotes, the definitions and so on. None is empty.
@@ -36,11 +39,13 @@ impl<'r> CriteriaTable<'r> {
                  to is shown once, as a part of its own."
             ));
         }
+        let ratings = rules.ratings.iter();
         let has_title = !rules.title().is_empty();
         CriteriaTable {
             rules: rules.stamp(),
             heading: if has_title { rules.title() } else { rules.id() },
             parts,
+            ratings: ratings.map(|it| RatingTable::new(rules, it)).collect(),
             remarks,
             sections: key::sections(rules),
         }

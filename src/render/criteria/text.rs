@@ -4,6 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::CriteriaTable;
 use super::key::Section;
+use super::ratings::RatingTable;
 use super::rows::TablePart;
 use crate::render::cited;
 use crate::render::text::{BOLD, DIM, PLAIN, Text, printable};
@@ -32,7 +33,14 @@ impl CriteriaTable<'_> {
                 Some(title) => text.heading(title),
                 None => text.line(""),
             }
-            write_part(text, part);
+            write_lines(text, &lines(part));
+        }
+        for rating in &self.ratings {
+            text.heading(&rating.title);
+            if let Some(why) = rating.why {
+                text.wrapped(DIM, 0, 0, why);
+            }
+            write_lines(text, &rating_lines(rating));
         }
         text.line("");
         for remark in &self.remarks {
@@ -46,8 +54,8 @@ impl CriteriaTable<'_> {
     }
 }
 
-fn write_part(text: &mut Text, part: &TablePart) {
-    let lines = lines(part);
+/// The first line has the headers.
+fn write_lines(text: &mut Text, lines: &[Line]) {
     let widths = widths(&lines[..lines.len().min(MEASURED_LINES)]);
     for (index, line) in lines.iter().enumerate() {
         let cells = [0, 1, 2, 3].map(|column| line.wrapped(column, widths[column]));
@@ -95,6 +103,19 @@ fn lines(part: &TablePart) -> Vec<Line> {
         }
     }
     lines
+}
+
+/// The headers, and then one line for each branch. The value goes in the column for names, which may be wide.
+fn rating_lines(rating: &RatingTable) -> Vec<Line> {
+    let mut rows = vec![["Criteria", "", "Value", "Clause"]];
+    for row in &rating.rows {
+        rows.push([&row.criterion, "", row.value, row.clause]);
+    }
+    let line = |cells: [&str; 4]| Line {
+        indent: 0,
+        cells: cells.map(printable),
+    };
+    rows.into_iter().map(line).collect()
 }
 
 impl Line {

@@ -3,7 +3,7 @@
 use super::csv;
 use crate::analysis::DecisionPath;
 use crate::engine::{Status, designation};
-use crate::rules::RuleSet;
+use crate::rules::{Rating, RuleSet};
 use crate::sample::{Field, Input};
 
 /// One row per path. The columns are those of a table of test cases, so it can be run as one.
@@ -19,6 +19,11 @@ pub(crate) fn as_csv(rules: &RuleSet, paths: &[DecisionPath]) -> Vec<u8> {
     if has_no_class {
         header.extend(["expect_status", "no_class"].map(String::from));
     }
+    let has_ratings = !rules.ratings.is_empty();
+    if has_ratings {
+        header.push("ratings".into());
+        header.extend(rules.ratings.iter().map(|it| format!("expect_{}", it.name)));
+    }
     let mut out = Vec::new();
     csv::record(&mut out, header);
     for (number, path) in (1..).zip(paths) {
@@ -30,6 +35,11 @@ pub(crate) fn as_csv(rules: &RuleSet, paths: &[DecisionPath]) -> Vec<u8> {
         if has_no_class {
             let status = path.no_class.map(|_| Status::Error.word());
             cells.extend([status, path.no_class].map(|it| it.unwrap_or_default().to_owned()));
+        }
+        if has_ratings {
+            cells.push(possible_ratings(path));
+            let expected = rules.ratings.iter().map(|it| rating_of_witness(it, path));
+            cells.extend(expected.map(Option::unwrap_or_default));
         }
         csv::record(&mut out, cells);
     }
@@ -65,4 +75,18 @@ fn cells(number: usize, path: &DecisionPath, fields: &[Field]) -> Vec<String> {
         cells.push(cell.map(|(_, text)| text).unwrap_or_default());
     }
     cells
+}
+
+/// Every value that each rating can have on the path.
+fn possible_ratings(path: &DecisionPath) -> String {
+    let ratings = path.ratings.iter();
+    let ratings = ratings.map(|it| format!("{}: {}", it.name, it.possible_values()));
+    Vec::from_iter(ratings).join("; ")
+}
+
+/// `None` if the path has no class, or its sample is in a gap or an overlap of the rating.
+fn rating_of_witness(rating: &Rating, path: &DecisionPath) -> Option<String> {
+    let symbol = path.symbol.as_deref()?;
+    let branch = rating.rate(symbol, path.witness.sample())?.ok()?;
+    Some(rating.branches[branch].value.clone())
 }

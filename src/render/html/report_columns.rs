@@ -19,9 +19,10 @@ enum Source {
     /// The fines that are not clay.
     Silt,
     Output(String),
+    Rating(String),
 }
 
-/// The outputs, the fractions, and each other test that `rules` use.
+/// The outputs, the ratings, the fractions, and each other test that `rules` use.
 pub(crate) fn columns(rules: &RuleSet) -> Vec<Column> {
     let scheme = &rules.scheme;
     let number = |title: String, source: Source| Column {
@@ -48,6 +49,11 @@ pub(crate) fn columns(rules: &RuleSet) -> Vec<Column> {
     for name in &rules.output_names {
         columns.push(number(name.replace('_', " "), Source::Output(name.clone())));
     }
+    columns.extend(rules.ratings.iter().map(|rating| Column {
+        title: rating.title().to_owned(),
+        is_number: false,
+        source: Source::Rating(rating.name.clone()),
+    }));
     if scheme.sizes.has_gravel() {
         columns.push(of_input(Input::Gravel));
     }
@@ -84,6 +90,7 @@ impl Column {
                 Some(rounded(&(sample.input(Input::Fines)? - clay), 1))
             }
             Source::Output(name) => result?.output(name).map(output_text),
+            Source::Rating(name) => result?.rating(name).map(str::to_owned),
         }
     }
 }

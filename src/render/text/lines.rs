@@ -128,3 +128,13 @@ pub(crate) fn plain<const N: usize>(cells: [String; N]) -> Vec<Span> {
 pub(crate) fn printable(text: &str) -> String {
     text.replace(char::is_control, " ")
 }
+
+/// The word for whether a branch holds.
+pub(crate) fn verdict(holds: Option<bool>) -> Span {
+    let (style, word) = match holds {
+        Some(true) => (GOOD, "holds"),
+        Some(false) => (DIM, "fails"),
+        None => (CAUTION, "undecided"),
+    };
+    (style, word.into())
+}

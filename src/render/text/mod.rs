@@ -11,5 +11,7 @@ mod single;
 pub(crate) mod table;
 
 use lines::MAX_ALIGNED;
-pub(crate) use lines::{BAD, BOLD, CAUTION, DIM, GOOD, PLAIN, Span, Text, WIDTH, plain, printable};
+pub(crate) use lines::{
+    BAD, BOLD, CAUTION, DIM, GOOD, PLAIN, Span, Text, WIDTH, plain, printable, verdict,
+};
 pub(crate) use single::single;

@@ -2,8 +2,9 @@
 
 use super::condition::after_earlier_cases;
 use super::{BOLD, DIM, PLAIN, Text};
-use crate::analysis::DecisionPath;
+use crate::analysis::{DecisionPath, PathRating};
 use crate::engine::NO_CLASS;
+use crate::render::list;
 
 /// A condition on a path, from a branch or a footnote.
 pub(crate) struct Condition<'a> {
@@ -39,6 +40,17 @@ impl<'a> DecisionPath<'a> {
     }
 }
 
+impl PathRating<'_> {
+    /// As in `select or general`.
+    pub(crate) fn possible_values(&self) -> String {
+        let mut values = self.values.clone();
+        if self.has_faults {
+            values.push("no value (a gap or an overlap)");
+        }
+        list(&values, "or")
+    }
+}
+
 /// Writes each path with its conditions and an example soil.
 pub(crate) fn as_text(text: &mut Text, paths: &[DecisionPath]) {
     for path in paths {
@@ -55,6 +67,9 @@ pub(crate) fn as_text(text: &mut Text, paths: &[DecisionPath]) {
         text.columns(2, &rows.collect::<Vec<_>>());
         for (name, formula) in &path.outputs {
             text.line(format!("  {name} = {formula}"));
+        }
+        for rating in &path.ratings {
+            text.line(format!("  {}: {}", rating.label, rating.possible_values()));
         }
         text.styled(DIM, format!("  for example {}", path.witness));
         text.line("");

@@ -108,11 +108,14 @@ function settingsForm({ question, settings, columns, notes }, given, inputs) {
   return element("form", { id: "data-form" }, asked, read, others);
 }
 
-/** @param {ResultRow[]} rows */
-function resultTable(rows) {
+/**
+ * @param {ResultRow[]} rows
+ * @param {string[]} ratingLabels
+ */
+function resultTable(rows, ratingLabels) {
   const hasChanges = rows.some(({ before }) => before !== null);
-  const headings = ["Sample", hasChanges && "Before the edit", "Result"].map((text) => text && element("th", { scope: "col" }, text));
-  const lines = rows.map(({ id, location, status, result, before, remarks, sample }, index) => {
+  const headings = ["Sample", hasChanges && "Before the edit", "Result", ...ratingLabels].map((text) => text && element("th", { scope: "col" }, text));
+  const lines = rows.map(({ id, location, status, result, before, ratings, remarks, sample }, index) => {
     const name = sample ? element("button", { type: "button", class: "link", "data-row": index }, id || location) : id || location;
     return element(
       "tr",
@@ -120,6 +123,7 @@ function resultTable(rows) {
       element("th", { scope: "row" }, name, id && location && location !== id && element("p", { class: "quiet" }, location)),
       hasChanges && element("td", {}, before ?? element("span", { class: "quiet" }, "the same")),
       element("td", {}, sentence(result), remarks.map((remark) => element("p", { class: "quiet" }, sentence(remark)))),
+      ratings.map((value) => element("td", {}, value)),
     );
   });
   return element("table", { id: "result-table" }, element("thead", {}, element("tr", {}, headings)), element("tbody", {}, lines));
@@ -138,7 +142,7 @@ function resultParts(results, given, inputs) {
     changed && element("h2", { id: "data-changed" }, sentence(changed)),
     element("p", { id: "data-summary", role: "status" }, sentence(summary)),
     settingsForm(results, given, inputs),
-    resultTable(rows),
+    resultTable(rows, results.ratings),
     leftOut > 0 && element("p", { id: "data-left-out", class: "quiet" }, `Rows not shown: ${leftOut}. Export the results to get them all.`),
   ];
 }

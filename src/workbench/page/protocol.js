@@ -96,9 +96,9 @@ export {};
 /** @typedef {"own" | "inherited" | "override" | "default"} Origin */
 /** @typedef {{flowchart: string, chart: string | null, chart_note: string | null, chart_soil: Record<string, string>}} Pictures */
 /** @typedef {{headline: string, explanation: any, text: string, why_not: Array<string> | null}} Trial */
-/** @typedef {{question: string | null, settings: Array<SettingControl>, columns: Array<ListedColumn>, notes: Array<string>, summary: string, changed: string | null, rows: Array<ResultRow>, left_out: number}} Results */
+/** @typedef {{question: string | null, settings: Array<SettingControl>, columns: Array<ListedColumn>, notes: Array<string>, summary: string, changed: string | null, ratings: Array<string>, rows: Array<ResultRow>, left_out: number}} Results */
 /** @typedef {{name: string, label: string, choices: Array<SettingChoice>, suggested: Array<string>, is_asked: boolean}} SettingControl */
 /** @typedef {{value: string, label: string}} SettingChoice */
 /** @typedef {{header: string, read_as: string | null, why_not: string | null, likely: string | null}} ListedColumn */
-/** @typedef {{id: string, location: string, status: string, result: string, before: string | null, remarks: Array<string>, sample: Record<string, string> | null}} ResultRow */
+/** @typedef {{id: string, location: string, status: string, result: string, before: string | null, ratings: Array<string | null>, remarks: Array<string>, sample: Record<string, string> | null}} ResultRow */
 /** @typedef {{name: string, base64: string, media_type: string}} Download */

@@ -7,6 +7,7 @@ import { element, sentence } from "./dom.js";
 
 /** @typedef {{when: string, holds: boolean | null, reason: string, to: string, cite: string | null}} TracedBranch */
 /** @typedef {{node: string, ask: string | null, cite: string | null, taken: TracedBranch | null, others: TracedBranch[]}} TracedStep */
+/** @typedef {{label: string, value: string | null, needs: string[], cite: string | null, branches: TracedBranch[]}} TracedRating */
 
 /**
  * The parts of the JSON of `uscs explain` that are laid out here.
@@ -17,6 +18,7 @@ import { element, sentence } from "./dom.js";
  * @property {string[]} [warnings]
  * @property {Record<string, number | null>} [outputs]
  * @property {TracedStep[]} [steps]
+ * @property {TracedRating[]} [rating_steps]
  * @property {{footnote: string, cite: string | null, effect: string, reason: string}[]} [footnotes]
  */
 
@@ -37,6 +39,25 @@ function branchLine({ when, holds, reason, to, cite }) {
 function stepItem({ node, ask, cite, taken, others }) {
   const question = element("button", { type: "button", class: "link", "data-node": node }, ask || node);
   return element("li", {}, question, clause(cite), (taken ? [taken] : others).map(branchLine));
+}
+
+/**
+ * @param {string[]} columns
+ * @param {InputControl[]} inputs
+ */
+function testNames(columns, inputs) {
+  return columns.map((name) => inputs.find(({ column }) => column === name)?.label ?? name).join(", ");
+}
+
+/**
+ * @param {TracedRating} rating
+ * @param {InputControl[]} inputs
+ */
+function ratingItem({ label, value, needs, cite, branches }, inputs) {
+  const whyNone = needs.length > 0 ? `needs ${testNames(needs, inputs)}` : "not rated";
+  const outcome = value === null ? whyNone : element("strong", {}, value);
+  const deciding = branches.filter(({ holds }) => holds);
+  return element("li", {}, `${label}: `, outcome, clause(cite), (deciding.length > 0 ? deciding : branches).map(branchLine));
 }
 
 /**
@@ -76,14 +97,15 @@ function candidateItems(candidates) {
 export function trialParts({ headline, explanation, text, why_not: whyNot }, inputs) {
   /** @type {Explanation} */
   const { status = "error", needs = [], candidates = [], warnings = [], outputs = {}, steps = [], footnotes = [] } = explanation ?? {};
-  const missing = needs.map((need) => inputs.find(({ column }) => column === need)?.label ?? need);
+  const ratings = /** @type {Explanation | null} */ (explanation)?.rating_steps ?? [];
   const additions = footnotes.map(({ footnote, cite, effect, reason }) => element("li", {}, `${footnote} ${effect}: ${reason}`, clause(cite)));
   return [
     element("h2", { id: "trial-headline", "data-status": status }, sentence(headline)),
     ...Object.entries(outputs).map(([name, value]) => element("p", {}, element("code", {}, name), ` is ${value ?? "not known"}`)),
     ...warnings.map((warning) => element("p", { class: "caution" }, sentence(`Warning: ${warning}`))),
-    missing.length > 0 && element("p", { id: "trial-needs", class: "caution" }, `Missing: ${missing.join(", ")}`),
+    needs.length > 0 && element("p", { id: "trial-needs", class: "caution" }, `Missing: ${testNames(needs, inputs)}`),
     whyNot && element("div", { id: "trial-why-not", class: "aside" }, whyNot.map(whyNotLine)),
+    titledList("trial-ratings", "Ratings", "ul", ratings.map((rating) => ratingItem(rating, inputs))),
     titledList("trial-candidates", "It could be", "ul", candidateItems(candidates)),
     titledList("trial-path", "Path", "ol", steps.map(stepItem)),
     titledList("trial-footnotes", "Footnotes", "ul", additions),

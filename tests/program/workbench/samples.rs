@@ -196,3 +196,21 @@ fn files_are_stacked_when_the_setting_says_so() {
     let locations = Vec::from_iter(rows.iter().map(|row| row["location"].clone()));
     assert_eq!(locations, ["site.csv", "other.csv"]);
 }
+
+#[test]
+fn ratings_are_shown_for_a_sample_and_a_file_and_kept_in_an_example() {
+    let rated = "format = 3\nid = 'v'\nextends = 'ibc-1806'\n";
+    let sample = json!({ "fines": "90", "ll": "48", "pl": "20" });
+    let trial = ask("try", json!({ "rules": source(rated), "sample": sample }));
+    let steps = &trial["explanation"]["rating_steps"];
+    assert_eq!(each(steps, "value"), json!(["1500", "100"]));
+
+    let table = data("id,fines,ll,pl\na,90,48,20\n", json!({}));
+    let results = ask("results", json!({ "draft": draft(rated), "data": table }));
+    assert_eq!(results["ratings"], each(steps, "label"));
+    assert_eq!(results["rows"][0]["ratings"], json!(["1500", "100"]));
+
+    let text = edit(rated, json!({ "do": "keep_example", "sample": sample }));
+    let expected = r#"ratings = { bearing = "1500", lateral_bearing = "100" }"#;
+    assert!(text.contains(expected), "{text}");
+}

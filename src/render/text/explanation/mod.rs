@@ -3,6 +3,7 @@
 
 mod boundary;
 mod details;
+mod ratings;
 mod why_not;
 mod write;
 
@@ -13,7 +14,7 @@ pub(crate) use self::details::template;
 use self::details::{Calculation, Rewording, rewordings};
 use self::why_not::WhyNot;
 use super::derivation::{DerivedValue, derivation};
-use crate::engine::{Assessment, Status, Trace, boundaries, trace_as_it_is};
+use crate::engine::{Assessment, Status, Trace, boundaries, trace_as_it_is, trace_ratings};
 use crate::region::NotProved;
 use crate::render::{Options, Stamp};
 use crate::rules::{Case, RuleSet};
@@ -64,6 +65,9 @@ impl<'r> Explanation<'r> {
         let trace = trace_as_it_is(rules, sample, is_complete)?;
         explanation.add_details(rules, &trace, sample, assessment);
         explanation.trace = trace;
+        if let Ok(result) = &assessment.result {
+            explanation.trace.ratings = trace_ratings(rules, sample, result)?;
+        }
         explanation.derived = derivation(rules, sample);
         if let Ok(result) = &assessment.result
             && let Some(symbol) = result.symbol()

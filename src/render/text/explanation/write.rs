@@ -2,10 +2,11 @@
 
 use super::Explanation;
 use super::details::Calculation;
+use super::ratings::write_ratings;
 use crate::engine::{Assessment, FootnoteCase, TraceBranch, TraceStep};
 use crate::render::cited;
 use crate::render::text::{
-    BOLD, CAUTION, DIM, GOOD, MAX_ALIGNED, PLAIN, Span, Text, plain, single,
+    BOLD, CAUTION, DIM, MAX_ALIGNED, PLAIN, Span, Text, plain, single, verdict,
 };
 
 impl Explanation<'_> {
@@ -33,6 +34,7 @@ impl Explanation<'_> {
         self.write_words(text);
         self.write_formulas(text);
         self.write_designation(text, assessment);
+        write_ratings(text, &self.trace.ratings);
         self.write_boundaries(text);
         if let Some(why_not) = &self.why_not {
             why_not.write(text);
@@ -189,7 +191,7 @@ impl TraceStep<'_> {
             let own_cite = choice.cite.filter(|cite| Some(*cite) != self.cite);
             let when = format!("{}{}", choice.when, cited(own_cite));
             rows.push(vec![
-                choice.verdict(),
+                verdict(choice.holds),
                 (BOLD, choice.to.into()),
                 (PLAIN, when),
             ]);
@@ -226,17 +228,12 @@ impl TraceStep<'_> {
 }
 
 impl TraceBranch<'_> {
-    fn verdict(&self) -> Span {
-        let (style, verdict) = match self.holds {
-            Some(true) => (GOOD, "holds"),
-            Some(false) => (DIM, "fails"),
-            None => (CAUTION, "undecided"),
-        };
-        (style, verdict.into())
-    }
-
     fn row(&self, remark: String) -> Vec<Span> {
-        vec![self.verdict(), (PLAIN, self.when.into()), (PLAIN, remark)]
+        vec![
+            verdict(self.holds),
+            (PLAIN, self.when.into()),
+            (PLAIN, remark),
+        ]
     }
 }
 
