@@ -61,7 +61,7 @@ impl<'r> TraceDefinition<'r> {
             text += &format!(", in place of {} in {}", parents.text, parents.file_id);
         }
         if let Some(why) = &definition.why {
-            text += &format!(". {why}");
+            text += &format!(". Why: {why}");
         }
         Some(TraceDefinition {
             name,

@@ -7,7 +7,7 @@ use super::define::Definitions;
 use super::document::{Document, Merged};
 use super::file::{self, Section};
 use super::frame::Frame;
-use super::value::Placed;
+use super::value::{Placed, one_line};
 use super::{Branch, Case, CaseId, Footnote, Leaf, Node, Target, When};
 use super::{Cond, Place, suggest};
 
@@ -106,7 +106,7 @@ impl<'c> Compiler<'c> {
             name: name.to_owned(),
             ask: node.ask.clone(),
             cite: node.cite.clone(),
-            why: node.why.clone(),
+            why: node.why.as_deref().map(one_line),
             place,
             branches,
             first: node.first,
@@ -242,7 +242,7 @@ impl<'c> Compiler<'c> {
                 cite: written.cite.clone(),
                 listed_symbols: listed_symbols(written, place.file),
                 first: written.first,
-                why: written.why.clone(),
+                why: written.why.as_deref().map(one_line),
                 place,
                 cases,
             });

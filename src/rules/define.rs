@@ -11,7 +11,7 @@ use super::expression::{PRINTED_FORMAT, plain_name, respelled, write_plainly};
 use super::file::{self, Section};
 use super::frame::Frame;
 use super::tree::ReplacedDefinition;
-use super::value::{OrValue, Placed, Scalar};
+use super::value::{OrValue, Placed, Scalar, one_line};
 use super::{Cond, Definition, Diagnostic, Formula, Output, Place, When, graph, nearest, suggest};
 use crate::exact::Num;
 use crate::sample::{Input, Linear, Scheme, Size};
@@ -160,7 +160,7 @@ impl<'c> Definitions<'c> {
                 value: lowered.value,
                 label: labels.get(name).map(|label| label.value.clone()),
                 cite: entry.value.cite.clone(),
-                why: entry.value.why.clone(),
+                why: entry.value.why.as_deref().map(one_line),
                 place: entry.place.clone(),
                 value_place: entry.value.is.place(entry.place.file),
                 uses: owned(uses),

@@ -77,6 +77,11 @@ impl<'de> Deserialize<'de> for Scalar {
     }
 }
 
+/// Prose as it is printed, however it was laid out in the file.
+pub(super) fn one_line(text: &str) -> String {
+    Vec::from_iter(text.split_whitespace()).join(" ")
+}
+
 macro_rules! shapes {
     ($($type:ty $(where $item:ident)? => $shape:expr,)*) => {$(
         impl$(<$item: HasShape>)? HasShape for $type {

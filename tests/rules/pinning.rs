@@ -200,7 +200,7 @@ fn a_mistake_in_the_table_is_refused() {
 }
 
 #[test]
-fn it_changes_nothing_if_format_3_would_refuse_the_file_or_change_its_meaning() {
+fn it_changes_nothing_if_format_3_would_refuse_the_file() {
     let older_base = BASE
         .replace("format = 3", "format = 2")
         .replace("limit = 50", "limit = 50\nLL = 'll + 10'");
@@ -214,7 +214,7 @@ fn it_changes_nothing_if_format_3_would_refuse_the_file_or_change_its_meaning() 
         (
             &older_base,
             "warnings.a = { when = 'LL > 50', say = 'a' }",
-            "`LL > 50` at v.toml:4 would mean",
+            "would not load",
         ),
     ] {
         let text = format!("format = 2\nid = 'v'\nextends = 'base.toml'\n{addition}\n");
@@ -222,6 +222,20 @@ fn it_changes_nothing_if_format_3_would_refuse_the_file_or_change_its_meaning() 
         desk.run("rules pin v.toml").refuses(words);
         assert_eq!(desk.read("v.toml"), text);
     }
+}
+
+#[test]
+fn it_changes_nothing_if_a_name_would_have_another_meaning() {
+    // In format 1 the name is the definition, and in any later format it is the input.
+    let text = "format = 1\nid = 'v'\nextends = 'old.toml'\nwarnings.a = { when = 'fines > mica', say = 'a' }\n";
+    let desk = desk(&format!("{BASE}[inputs.mica]\nmin = 0\nmax = 100"), text);
+    desk.write(
+        "old.toml",
+        "format = 1\nid = 'old'\nextends = 'base.toml'\ndefine.mica = 5",
+    );
+    desk.run("rules pin v.toml")
+        .refuses("`fines > mica` at v.toml:4 would mean something else");
+    assert_eq!(desk.read("v.toml"), text);
 }
 
 #[test]

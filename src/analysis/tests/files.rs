@@ -232,7 +232,7 @@ prop_compose! {
         step in select(vec!["", ", 5"]),
         score in select(vec!["max(0, round(fines * (pi - 10) / 100))", "whole_fines + pi"]),
     ) -> String {
-        format!("[define]\nslope = '(ll - 20) / 2'\nwhole_fines = 'round(fines{step})'\nscore = '{score}'\n")
+        format!("[define]\nslope = '(ll - 20) / 2'\nwhole_fines = {{ is = 'round(fines{step})', cite = '1' }}\nscore = '{score}'\n")
     }
 }
 

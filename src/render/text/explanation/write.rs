@@ -79,7 +79,7 @@ impl Explanation<'_> {
             }
             write_reason(text, step.why);
             for definition in &step.definitions {
-                text.wrapped(PLAIN, 5, 7, &format!("Note: {}", definition.text));
+                text.line(format!("     Note: {}", definition.text));
             }
         }
         if let Some(sentence) = self.trace.no_class {
@@ -96,7 +96,7 @@ impl Explanation<'_> {
         }
         text.heading("Definitions used after the decision path");
         for definition in &self.trace.other_definitions {
-            text.wrapped(PLAIN, 2, 4, &definition.text);
+            text.line(format!("  {}", definition.text));
         }
     }
 
@@ -257,6 +257,6 @@ fn write_footnotes(text: &mut Text, title: &str, additions: &[FootnoteCase]) {
 
 fn write_reason(text: &mut Text, why: Option<&str>) {
     if let Some(why) = why {
-        text.wrapped(PLAIN, 5, 7, &format!("Why: {why}"));
+        text.line(format!("     Why: {why}"));
     }
 }
