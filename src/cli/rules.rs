@@ -41,7 +41,9 @@ pub(super) enum Rules {
         output: OutputFlag,
     },
     /// Record the parent's entries that a variant replaces, so that `check` reports a later change to them
-    #[command(after_help = "Example:\n  uscs rules pin county.toml")]
+    #[command(
+        after_help = "Example:\n  uscs rules new county -o county.toml\n  uscs rules pin county.toml"
+    )]
     Pin {
         /// The variant's rule file, which is changed in place
         #[arg(value_parser = one_input())]
