@@ -5,35 +5,11 @@
 
 use super::diff::{Comparison, Mismatch};
 use super::edits::Trial;
+use super::rated::{RatedOutcome, all_rated};
+use super::responsibility::Responsibility;
 use super::sides::Side;
 use crate::region::{NotProved, Piece, Region, Walker};
-use crate::rules::{Outcome, RuleSet};
-
-/// How much of a soil's change is due to a group of edits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Responsibility {
-    Nothing,
-    /// The name, the designation or an output.
-    Wording,
-    Symbol,
-}
-
-impl Responsibility {
-    /// The share of all the edits together.
-    pub fn of_all(mismatch: &Mismatch) -> Responsibility {
-        Responsibility::between(&mismatch.outcomes.old, &mismatch.outcomes.new)
-    }
-
-    fn between(a: &Outcome, b: &Outcome) -> Responsibility {
-        if a == b {
-            Responsibility::Nothing
-        } else if a.has_symbol_of(b) {
-            Responsibility::Wording
-        } else {
-            Responsibility::Symbol
-        }
-    }
-}
+use crate::rules::RuleSet;
 
 /// Some of the soils of a mismatch, for all of which a group of edits has the same responsibility.
 pub(super) struct MismatchPart<'a, 'r> {
@@ -48,7 +24,7 @@ impl<'a, 'r> MismatchPart<'a, 'r> {
         MismatchPart {
             mismatch,
             piece: mismatch.piece.clone(),
-            share: Responsibility::of_all(mismatch),
+            share: Responsibility::of_all(&mismatch.outcomes),
         }
     }
 }
@@ -61,7 +37,7 @@ impl<'r> Comparison<'r, '_> {
         part: &MismatchPart<'a, 'r>,
     ) -> Result<Vec<MismatchPart<'a, 'r>>, NotProved> {
         let mismatch = part.mismatch;
-        let most = Responsibility::of_all(mismatch);
+        let most = Responsibility::of_all(&mismatch.outcomes);
         let new_part = |piece, share| MismatchPart {
             mismatch,
             piece,
@@ -70,7 +46,7 @@ impl<'r> Comparison<'r, '_> {
         let Some(trial) = trial else {
             return Ok(vec![new_part(part.piece.clone(), most)]);
         };
-        let mut parts = vec![new_part(part.piece.clone(), Responsibility::Nothing)];
+        let mut parts = vec![new_part(part.piece.clone(), Responsibility::default())];
         for side in Side::BOTH {
             let mut finer = Vec::new();
             for part in parts {
@@ -80,12 +56,12 @@ impl<'r> Comparison<'r, '_> {
                 }
                 let mut cuts = Vec::new();
                 self.all_outcomes(&trial.rules[side], part.piece.clone(), |piece, outcome| {
-                    let share = Responsibility::between(&mismatch.outcomes[side], &outcome);
-                    cuts.push(new_part(piece, share.min(most).max(part.share)));
+                    let share = Responsibility::of_trial(&mismatch.outcomes, side, &outcome);
+                    cuts.push(new_part(piece, share.joined_with(&part.share)));
                     Ok(true)
                 })?;
                 // Cuts that decide nothing would only lengthen the description.
-                match cuts.first().map(|first| first.share) {
+                match cuts.first().map(|first| first.share.clone()) {
                     Some(share) if cuts.iter().all(|cut| cut.share == share) => {
                         finer.push(new_part(part.piece, share));
                     }
@@ -106,11 +82,7 @@ impl<'r> Comparison<'r, '_> {
         let mut parts = Vec::new();
         for mismatch in &self.mismatches {
             let shares = self.shares(trial, &MismatchPart::whole(mismatch))?;
-            parts.extend(
-                shares
-                    .into_iter()
-                    .filter(|it| it.share > Responsibility::Nothing),
-            );
+            parts.extend(shares.into_iter().filter(|it| !it.share.is_nothing()));
             self.budget.hold(parts.len())?;
         }
         Ok(parts)
@@ -133,17 +105,22 @@ impl<'r> Comparison<'r, '_> {
     }
 
     /// Whether each soil that changes has a group that is responsible for its change of symbol, or
-    /// else of wording. It may not have, where only two groups together make a difference.
+    /// else of wording, and one for each rating. It may not have, where only two groups together make a difference.
     pub(super) fn is_explained_by(&self, trials: &[&'r Trial]) -> Result<bool, NotProved> {
         for mismatch in &self.mismatches {
-            let whole = MismatchPart::whole(mismatch);
-            let wanted = whole.share;
+            let mut whole = MismatchPart::whole(mismatch);
+            // From here on, the share of a part is what the groups so far explain of it.
+            let wanted = std::mem::take(&mut whole.share);
             let mut unexplained = vec![whole];
             for trial in trials {
                 let mut rest = Vec::new();
                 for part in &unexplained {
-                    let shares = self.shares(Some(trial), part)?;
-                    rest.extend(shares.into_iter().filter(|it| it.share < wanted));
+                    for mut finer in self.shares(Some(trial), part)? {
+                        finer.share = finer.share.joined_with(&part.share);
+                        if finer.share != wanted {
+                            rest.push(finer);
+                        }
+                    }
                 }
                 unexplained = rest;
             }
@@ -166,13 +143,12 @@ impl<'r> Comparison<'r, '_> {
         &self,
         rules: &'p RuleSet,
         piece: Piece<'p>,
-        mut test: impl FnMut(Piece<'p>, Outcome) -> Result<bool, NotProved>,
+        mut test: impl FnMut(Piece<'p>, RatedOutcome) -> Result<bool, NotProved>,
     ) -> Result<bool, NotProved> {
         let budget = self.budget;
-        Walker { rules, budget }.all_names(piece, |cell| {
-            budget.spend(cell.ending.weight())?;
-            let outcome = rules.outcome(&cell.ending);
-            test(cell.piece, outcome)
+        all_rated(Walker { rules, budget }, piece, |piece, ending, outcome| {
+            budget.spend(ending.weight())?;
+            test(piece, outcome)
         })
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use serde::Serialize;
 
-use super::blame::{MismatchPart, Responsibility};
+use super::blame::MismatchPart;
 use super::diff::Comparison;
 use super::difference::Difference;
 use super::edits::{EditGroup, EditSet, Edits, Trial};
@@ -39,8 +39,9 @@ impl Change {
         self.impact.example.as_ref().map(|it| &it.difference)
     }
 
-    /// One for each pair of an old and a new symbol, and one for all the changes that keep the
-    /// symbol. Each has the region of all the soils that it stands for, and the names of its witness.
+    /// One for each pair of an old and a new symbol, one for all the other changes of class,
+    /// and one for each pair of an old and a new value of a rating. Each has the region of all the
+    /// soils that it stands for, and the names and ratings of its witness.
     pub fn effects(&self) -> impl Iterator<Item = &Difference> {
         self.impact.effects.iter().map(|it| &it.difference)
     }
@@ -57,6 +58,8 @@ pub struct Changes {
     /// Each way in which the two may differ that the comparison does not cover. They are proved
     /// to classify every soil alike only if this and `findings` are both empty.
     pub limits: Vec<String>,
+    /// Whether every soil is proved to have the same class under both, so that at most the ratings differ.
+    pub same_classes: bool,
 }
 
 /// A group of edits, with the soils that it is responsible for.
@@ -107,7 +110,7 @@ impl Comparison<'_, '_> {
             causes.retain(|cause| !cause.parts.is_empty());
         }
         causes.sort_by_key(|cause| {
-            std::cmp::Reverse(cause.parts.iter().map(|part| part.share).max())
+            std::cmp::Reverse(cause.parts.iter().map(|part| part.share.rank()).max())
         });
         let mut changes = self.without_differences(harmless.iter().map(|group| edits.quote(group)));
         let findings = self.findings(&edits, &causes, scope)?;
@@ -117,8 +120,10 @@ impl Comparison<'_, '_> {
 
     /// Edits that change no soil that was compared. A change of size may still change the others.
     fn without_differences(&self, edits: impl Iterator<Item = EditGroup>) -> Changes {
+        let limits = self.pair.limits();
         let mut changes = Changes {
-            limits: self.pair.limits(),
+            same_classes: limits.is_empty() && !self.found_a_change_of_class(),
+            limits,
             ..Changes::default()
         };
         let is_partial = !changes.limits.is_empty();
@@ -242,7 +247,9 @@ impl<'r> Comparison<'r, '_> {
     {
         for part in parts {
             let shares = self.shares(trial, part)?;
-            if shares.iter().any(|it| it.share > Responsibility::Nothing) {
+            // Edits to different ratings of one soil have nothing to do with each other.
+            let overlaps = |it: &MismatchPart| !it.share.shared_with(&part.share).is_nothing();
+            if shares.iter().any(overlaps) {
                 return Ok(true);
             }
         }

@@ -7,10 +7,11 @@ use std::collections::HashSet;
 use super::finding::finding;
 use super::minimize::cover;
 use super::phrase::Phrasing;
+use super::question::{Question, with_constant_passing};
 use super::survey::Survey;
-use super::{Finding, FindingKind, Witness, claims, no_effect, parent_changes, words};
+use super::{Finding, FindingKind, Witness, check_ratings, claims, no_effect, parent_changes, words};
 use crate::region::{Budget, Ending, Fault, NotProved, Piece, Region, Step, Walker};
-use crate::rules::{Branch, Node, Place, RuleSet, When, nearest};
+use crate::rules::{Node, RuleSet, nearest};
 use crate::sample::Sample;
 
 /// How many names are searched for one that an unused definition may be a misspelling of.
@@ -33,6 +34,7 @@ pub(super) fn check(rules: &RuleSet, budget: &Budget) -> Result<Vec<Finding>, No
         )?);
     }
     findings.extend(unused_nodes_and_branches(rules, &survey));
+    findings.extend(check_ratings::check(walker, &every_soil)?);
     findings.extend(unused_definitions(rules));
     findings.extend(unused_footnotes_and_cases(rules, &survey));
     findings.extend(no_effect::findings(walker, &every_soil)?);
@@ -42,21 +44,6 @@ pub(super) fn check(rules: &RuleSet, budget: &Budget) -> Result<Vec<Finding>, No
         findings.extend(claims::check(walker, &every_soil, claim)?);
     }
     Ok(findings)
-}
-
-impl Finding {
-    fn in_node(mut self, node: &Node) -> Finding {
-        self.node = Some(node.name.clone());
-        self
-    }
-}
-
-/// The place of a branch's condition, or of the whole branch if it has none.
-pub(super) fn condition_place(branch: &Branch) -> &Place {
-    branch
-        .when
-        .as_ref()
-        .map_or(&branch.place, |when| &when.place)
 }
 
 /// A gap or an overlap, with the soils that fall into it and a witness.
@@ -80,73 +67,10 @@ fn fault_with_evidence<'r>(
     };
     let (_, witness) = Witness::find(walker, pieces, shows)?;
 
-    let node = &rules.nodes[node];
-    let mut finding = match fault {
-        Fault::Gap => gap(rules, node),
-        Fault::Overlap(first, second) => {
-            overlap(rules, node, &node.branches[first], &node.branches[second])
-        }
-    };
+    let mut finding = Question::of_node(rules, &rules.nodes[node]).fault(fault, None);
     finding.region = Some(Phrasing::of(rules).phrase(&clauses));
     finding.witness = Some(witness);
     Ok(finding)
-}
-
-fn gap(rules: &RuleSet, node: &Node) -> Finding {
-    let message = format!("some soils fit no branch of node `{}`", node.name);
-    let help = "widen a condition, or add a branch for these soils";
-    finding(rules, FindingKind::Gap, &node.place, message, help).in_node(node)
-}
-
-fn overlap(rules: &RuleSet, node: &Node, first: &Branch, second: &Branch) -> Finding {
-    let message = format!("some soils fit two branches of node `{}`", node.name);
-    let help = format!(
-        "they also fit `{}` on line {}; narrow one of the two conditions",
-        first.condition(),
-        rules.line(&first.place)
-    );
-    let place = condition_place(second);
-    finding(rules, FindingKind::Overlap, place, message, &help).in_node(node)
-}
-
-fn dead_branch(rules: &RuleSet, node: &Node, branch: &Branch) -> Finding {
-    let condition = branch.condition();
-    let message = if node.first {
-        format!(
-            "no soil gets as far as `{condition}` in node `{}` and fits it",
-            node.name
-        )
-    } else {
-        format!(
-            "no soil that reaches node `{}` fits `{condition}`",
-            node.name
-        )
-    };
-    let help = if node.first {
-        "earlier branches may take all such soils; move it up, correct it, or remove it"
-    } else {
-        "correct the condition, or remove the branch"
-    };
-    // A condition that always holds may be what leaves no soil for another branch.
-    let conditions = node.branches.iter().filter_map(|it| it.when.as_ref());
-    let help = with_constant_passing(rules, branch.when.iter().chain(conditions), help);
-    let place = condition_place(branch);
-    finding(rules, FindingKind::Dead, place, message, &help).in_node(node)
-}
-
-/// The help for a dead rule, after a note of any `passing()` in `conditions` that cannot vary.
-pub(super) fn with_constant_passing<'r>(
-    rules: &RuleSet,
-    conditions: impl IntoIterator<Item = &'r When>,
-    help: &str,
-) -> String {
-    let top = rules.scheme.sizes.top;
-    match conditions.into_iter().find_map(|when| when.size_from_top) {
-        Some(size) => format!(
-            "`passing({size})` is always 100, because it is a percentage of the part under {top} mm; {help}"
-        ),
-        None => help.to_owned(),
-    }
 }
 
 fn unreachable_node(rules: &RuleSet, node: &Node) -> Finding {
@@ -156,7 +80,7 @@ fn unreachable_node(rules: &RuleSet, node: &Node) -> Finding {
     } else {
         "add a `goto` to it, or remove it"
     };
-    finding(rules, FindingKind::Unreachable, &node.place, message, help).in_node(node)
+    Question::of_node(rules, node).finding(FindingKind::Unreachable, &node.place, message, help)
 }
 
 fn unused_nodes_and_branches(rules: &RuleSet, survey: &Survey) -> Vec<Finding> {
@@ -169,13 +93,13 @@ fn unused_nodes_and_branches(rules: &RuleSet, survey: &Survey) -> Vec<Finding> {
     let mut findings = Vec::new();
     for (index, node) in rules.nodes.iter().enumerate() {
         if survey.reached_nodes.contains(&index) {
-            for (position, branch) in node.branches.iter().enumerate() {
+            for position in 0..node.branches.len() {
                 let step = Step {
                     node: index,
                     branch: position,
                 };
                 if !survey.satisfied_branches.contains(&step) {
-                    findings.push(dead_branch(rules, node, branch));
+                    findings.push(Question::of_node(rules, node).dead_branch(position));
                 }
             }
         } else if !node.place.is_inherited() && !satisfied_targets.contains(&index) {

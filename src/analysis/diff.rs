@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use super::minimize::cover;
 use super::phrase::Phrasing;
+use super::rated::{RatedOutcome, all_rated};
 use super::sides::{Side, Sides};
 use super::{Difference, Pair, Witness};
 use crate::region::{Budget, Ending, Fault, NotProved, Piece, Region, Walker, every_soil};
-use crate::rules::{NoValue, Outcome, RuleSet, Value};
+use crate::rules::{NoValue, RuleSet, Value};
 use crate::sample::Sample;
 
 /// Soils that all take the same route through each rule set, and to which the two give different outcomes.
@@ -15,7 +16,7 @@ pub(super) struct Mismatch<'r> {
     /// Its index among the mismatches of its walk.
     pub number: usize,
     pub piece: Piece<'r>,
-    pub outcomes: Sides<Outcome>,
+    pub outcomes: Sides<RatedOutcome>,
     /// The index of the node, where an outcome is a gap or an overlap.
     pub faults: Sides<Option<(usize, Fault)>>,
     /// The memory that it takes, counted in regions.
@@ -25,19 +26,19 @@ pub(super) struct Mismatch<'r> {
 impl Mismatch<'_> {
     /// Whether the interpreter gives the sample these two outcomes, with no output left without its tests.
     fn is_shown_by(&self, sample: &Sample, pair: &Pair) -> bool {
-        let outcome = |rules: &RuleSet| {
-            let sample = sample.under(&rules.scheme).ok()?;
-            Some(rules.outcome(&rules.follow(&sample, |_| {})?))
-        };
         Side::BOTH.into_iter().all(|side| {
             let expected = &self.outcomes[side];
             let mut outputs = expected
+                .outcome
                 .class()
                 .into_iter()
                 .flat_map(|class| &class.outputs);
-            // The formulas of the rules as loaded may be in other terms, so only their groups are compared.
-            outcome(&pair.aligned[side]).as_ref() == Some(expected)
-                && outcome(pair.originals[side]).is_some_and(|it| it.group() == expected.group())
+            // The formulas of the rules as loaded may be in other terms, so they are not compared.
+            let is_alike = |it: RatedOutcome| {
+                it.outcome.group() == expected.outcome.group() && it.ratings == expected.ratings
+            };
+            RatedOutcome::of(&pair.aligned[side], sample).as_ref() == Some(expected)
+                && RatedOutcome::of(pair.originals[side], sample).is_some_and(is_alike)
                 && outputs.all(|output| output.formula.value(sample) != Err(NoValue::MissingTest))
         })
     }
@@ -89,17 +90,14 @@ impl<'r, 'b> Comparison<'r, 'b> {
     ) -> Result<bool, NotProved> {
         let Sides { old, new } = self.walkers;
         let mut count = 0;
-        old.all_names(region.into(), |old_cell| {
-            let old_ending = old_cell.ending;
-            let old_outcome = old.rules.outcome(&old_ending);
-            new.all_names(old_cell.piece, |cell| {
+        all_rated(old, region.into(), |old_piece, old_ending, old_outcome| {
+            all_rated(new, old_piece, |piece, new_ending, new_outcome| {
                 let endings = Sides {
-                    old: &old_ending,
-                    new: &cell.ending,
+                    old: old_ending,
+                    new: new_ending,
                 };
                 let weights = endings.map(Ending::weight);
                 self.budget.spend(weights.old + weights.new)?;
-                let new_outcome = new.rules.outcome(&cell.ending);
                 if new_outcome == old_outcome {
                     return test(None);
                 }
@@ -115,7 +113,7 @@ impl<'r, 'b> Comparison<'r, 'b> {
                         Ending::Leaf(..) | Ending::NoClass(_) => None,
                     }),
                     weight: weights.old.max(weights.new),
-                    piece: cell.piece,
+                    piece,
                 }))
             })
         })
@@ -127,6 +125,12 @@ impl<'r, 'b> Comparison<'r, 'b> {
 
     pub fn found_a_difference(&self) -> bool {
         !self.mismatches.is_empty()
+    }
+
+    /// Whether some soil that was compared differs in more than its ratings.
+    pub fn found_a_change_of_class(&self) -> bool {
+        let mut outcomes = self.mismatches.iter().map(|it| &it.outcomes);
+        outcomes.any(|it| it.old.outcome != it.new.outcome)
     }
 
     /// Whether the new rules leave some soil without a class.
@@ -142,7 +146,9 @@ impl<'r, 'b> Comparison<'r, 'b> {
             members.push((mismatch, &mismatch.piece));
         }
         if symbol.is_some() {
-            by_outcomes.retain(|it, _| it.old.symbol() == symbol || it.new.symbol() == symbol);
+            by_outcomes.retain(|it, _| {
+                it.old.outcome.symbol() == symbol || it.new.outcome.symbol() == symbol
+            });
         }
         let phrasing = self.phrasing_with([]);
         let mut differences = Vec::new();
@@ -165,16 +171,15 @@ impl<'r, 'b> Comparison<'r, 'b> {
         Ok(differences)
     }
 
-    /// The most realistic soil in any of these pieces of mismatches, and the mismatch that it shows.
-    pub(super) fn witness<'m>(
+    /// The most realistic soil in any of these pieces of mismatches, and the index of its piece.
+    pub(super) fn witness(
         &self,
-        candidates: &[(&'m Mismatch<'r>, &Piece<'r>)],
-    ) -> Result<(&'m Mismatch<'r>, Witness), NotProved> {
+        candidates: &[(&Mismatch<'r>, &Piece<'r>)],
+    ) -> Result<(usize, Witness), NotProved> {
         let pieces = candidates.iter().map(|(_, piece)| *piece);
         let shows =
             |index: usize, sample: &Sample| candidates[index].0.is_shown_by(sample, self.pair);
-        let (index, witness) = Witness::find(self.walkers.new, pieces, shows)?;
-        Ok((candidates[index].0, witness))
+        Witness::find(self.walkers.new, pieces, shows)
     }
 
     /// How to word regions that were cut by the two rule sets, and by any `others` with their scheme.

@@ -5,12 +5,13 @@ use std::collections::BTreeMap;
 use serde::{Serialize, Serializer};
 
 use super::Witness;
+use super::rated::RatedOutcome;
 use super::sides::Sides;
 use crate::engine::designation;
 use crate::rules::{Group, Outcome};
 
 /// Soils that have one outcome under the old rules and another under the new. The two groups are
-/// the same where only a designation or the formula of an output differs.
+/// the same where only a designation, the formula of an output or a rating differs.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Difference {
@@ -40,11 +41,14 @@ pub struct OutcomeDetails {
     /// Why the rules give these soils no class, where they do so on purpose.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub no_class: Option<String>,
+    /// The value of each rating, which is `None` in a gap or an overlap of that rating.
+    #[serde(skip)]
+    pub ratings: BTreeMap<String, Option<String>>,
 }
 
 impl OutcomeDetails {
-    fn new(outcome: &Outcome, witness: &Witness) -> OutcomeDetails {
-        match outcome {
+    fn new(rated: &RatedOutcome, witness: &Witness) -> OutcomeDetails {
+        match &rated.outcome {
             Outcome::Fault => OutcomeDetails::default(),
             Outcome::NoClass(sentence) => OutcomeDetails {
                 no_class: Some(sentence.clone()),
@@ -59,6 +63,7 @@ impl OutcomeDetails {
                         .map(|it| (it.name.clone(), it.expanded.clone()))
                         .collect(),
                     no_class: None,
+                    ratings: rated.ratings.clone(),
                 }
             }
         }
@@ -66,10 +71,14 @@ impl OutcomeDetails {
 }
 
 impl Difference {
-    pub(super) fn new(outcomes: &Sides<Outcome>, region: String, witness: Witness) -> Difference {
+    pub(super) fn new(
+        outcomes: &Sides<RatedOutcome>,
+        region: String,
+        witness: Witness,
+    ) -> Difference {
         Difference {
-            from: outcomes.old.group().cloned(),
-            to: outcomes.new.group().cloned(),
+            from: outcomes.old.outcome.group().cloned(),
+            to: outcomes.new.outcome.group().cloned(),
             from_details: OutcomeDetails::new(&outcomes.old, &witness),
             to_details: OutcomeDetails::new(&outcomes.new, &witness),
             region,
@@ -90,6 +99,9 @@ impl Serialize for Difference {
             name: Option<&'a str>,
             #[serde(flatten)]
             details: &'a OutcomeDetails,
+            /// Both sides have this key, if either has a rating.
+            #[serde(skip_serializing_if = "Option::is_none")]
+            ratings: Option<&'a BTreeMap<String, Option<String>>>,
         }
         #[derive(Serialize)]
         struct Entry<'a> {
@@ -99,16 +111,23 @@ impl Serialize for Difference {
             region: &'a str,
             witness: &'a Witness,
         }
-        fn side<'a>(group: Option<&'a Group>, details: &'a OutcomeDetails) -> Side<'a> {
+        fn side<'a>(
+            group: Option<&'a Group>,
+            details: &'a OutcomeDetails,
+            is_rated: bool,
+        ) -> Side<'a> {
             Side {
                 symbol: group.map(|group| group.symbol.as_str()),
                 name: group.map(|group| group.name.as_str()),
                 details,
+                ratings: is_rated.then_some(&details.ratings),
             }
         }
+        let is_rated =
+            !(self.from_details.ratings.is_empty() && self.to_details.ratings.is_empty());
         let entry = Entry {
-            from: side(self.from.as_ref(), &self.from_details),
-            to: side(self.to.as_ref(), &self.to_details),
+            from: side(self.from.as_ref(), &self.from_details, is_rated),
+            to: side(self.to.as_ref(), &self.to_details, is_rated),
             region: &self.region,
             witness: &self.witness,
         };

@@ -9,7 +9,7 @@ use crate::rules::{Diagnostic, Place, RuleSet};
 pub struct Finding {
     /// What kind of fault it is.
     pub kind: FindingKind,
-    /// The node, if the fault is in one.
+    /// The node, if the fault is in one; or `ratings.NAME`, if it is in a rating.
     pub node: Option<String>,
     /// The claim, if the fault is that one is broken or covers no soil.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -60,11 +60,11 @@ pub(super) fn finding(
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum FindingKind {
-    /// Some soil fits no branch of a node.
+    /// Some soil fits no branch of a node or a rating.
     Gap,
-    /// Some soil fits two branches of a node.
+    /// Some soil fits two branches of a node or a rating.
     Overlap,
-    /// No soil that reaches a node fits this branch, or none has a symbol that is listed.
+    /// No soil that reaches a node or a rating fits this branch, or none has a symbol that is listed.
     Dead,
     /// No soil reaches a node.
     Unreachable,

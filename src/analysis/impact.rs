@@ -5,15 +5,15 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use indexmap::IndexMap;
 use serde::Serialize;
 
-use super::blame::{MismatchPart, Responsibility};
+use super::blame::MismatchPart;
 use super::diff::{Comparison, Mismatch};
 use super::edits::Trial;
 use super::minimize::{Clause, cover, hull, join_neighbours};
 use super::phrase::Phrasing;
+use super::responsibility::{ClassChange, Responsibility};
 use super::sides::{Side, Sides};
 use super::{Difference, zones};
 use crate::region::{Fault, NotProved};
-use crate::rules::Outcome;
 use crate::sample::Constraint;
 
 /// A condition longer than this is too long to take in, so a wider and shorter one is given.
@@ -30,7 +30,7 @@ pub(crate) struct Scope<'s> {
 
 impl Scope<'_> {
     pub(super) fn includes(&self, mismatch: &Mismatch) -> bool {
-        let symbols = mismatch.outcomes.as_ref().map(Outcome::symbol);
+        let symbols = mismatch.outcomes.as_ref().map(|it| it.outcome.symbol());
         self.symbol.is_none() || symbols.old == self.symbol || symbols.new == self.symbol
     }
 }
@@ -49,10 +49,13 @@ pub(crate) struct Impact {
     pub symbols: Vec<SymbolChange>,
     /// The symbols of the soils whose name, designation or outputs it changes, and nothing else.
     pub reworded: Vec<String>,
+    /// Each pair of an old and a new value of a rating.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub ratings: Vec<RatingChange>,
     /// The soil that shows the change best.
     pub example: Option<Example>,
-    /// One for each pair of symbols, and one for all changes of wording alone. Each has the region
-    /// of all the soils that it stands for, and the outcomes of its witness.
+    /// One for each pair of symbols, one for all changes of wording alone, and one for each of
+    /// `ratings`. Each has the region of all the soils that it stands for, and the outcomes of its witness.
     pub effects: Vec<Example>,
     /// The changed areas of the plasticity chart; empty unless all of the change lies there.
     #[serde(skip)]
@@ -66,6 +69,21 @@ pub(crate) struct SymbolChange {
     pub to: Vec<String>,
 }
 
+/// The value of a rating on one side: `None` if there is no such rating, and `Some(None)` in a gap
+/// or an overlap.
+type RatingValue = Option<Option<String>>;
+
+/// A rating goes from one value to another for some soils of each of `symbols`, which are the new ones.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct RatingChange {
+    pub rating: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub from: RatingValue,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub to: RatingValue,
+    pub symbols: Vec<String>,
+}
+
 /// A difference, with what its two outcomes are called.
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Example {
@@ -74,6 +92,9 @@ pub(crate) struct Example {
     /// The old and the new symbol, or why there is none.
     #[serde(skip)]
     pub labels: [String; 2],
+    /// The names of the ratings whose change it is an example of.
+    #[serde(skip)]
+    pub ratings: Vec<String>,
 }
 
 /// What a group does to a soil, in the order in which effects are listed.
@@ -81,6 +102,8 @@ pub(crate) struct Example {
 enum Effect {
     Symbols(Sides<String>),
     Wording,
+    /// The name of a rating, and its values.
+    Rating(String, Sides<RatingValue>),
 }
 
 impl<'r> Comparison<'r, '_> {
@@ -97,15 +120,17 @@ impl<'r> Comparison<'r, '_> {
         }
         let mut by_effect: BTreeMap<Effect, Vec<&MismatchPart>> = BTreeMap::new();
         for part in parts {
-            by_effect.entry(self.effect(part)).or_default().push(part);
+            for effect in self.effects(part) {
+                by_effect.entry(effect).or_default().push(part);
+            }
         }
         let phrasing =
             self.phrasing_with(trial.iter().flat_map(|it| [&it.rules.old, &it.rules.new]));
         let region_of = |members: &[&MismatchPart<'_, 'r>], effect: Option<&Effect>| {
             let belongs = |part: &MismatchPart| {
-                part.share > Responsibility::Nothing
+                !part.share.is_nothing()
                     && scope.includes(part.mismatch)
-                    && effect.is_none_or(|effect| self.effect(part) == *effect)
+                    && effect.is_none_or(|effect| self.effects(part).contains(effect))
             };
             let pieces = members.iter().map(|part| &part.piece);
             let is_inside = |region| self.all_shares(trial, region, belongs);
@@ -115,7 +140,11 @@ impl<'r> Comparison<'r, '_> {
         let mut effects = Vec::new();
         for (effect, members) in by_effect.iter().filter(|_| scope.with_effects) {
             let region = phrasing.phrase(&region_of(members, Some(effect))?);
-            effects.push(self.example(members, &is_alone, region)?);
+            let mut example = self.example(members, &is_alone, region)?;
+            example
+                .ratings
+                .retain(|name| matches!(effect, Effect::Rating(it, _) if it == name));
+            effects.push(example);
         }
         let everything: Vec<&MismatchPart> = parts.iter().collect();
         let clauses =
@@ -124,7 +153,9 @@ impl<'r> Comparison<'r, '_> {
         let outcome_pairs: HashSet<_> = parts.iter().map(|it| &it.mismatch.outcomes).collect();
         let reworded = by_effect.get(&Effect::Wording).into_iter().flatten();
         let reworded: BTreeSet<String> = reworded
-            .filter(|part| Responsibility::of_all(part.mismatch) == Responsibility::Wording)
+            .filter(|part| {
+                Responsibility::of_all(&part.mismatch.outcomes).class == ClassChange::Wording
+            })
             .map(|part| self.label(part.mismatch, Side::New))
             .collect();
         let symbols = merged_symbols(by_effect.keys());
@@ -135,24 +166,52 @@ impl<'r> Comparison<'r, '_> {
             affects_all,
             symbols,
             reworded: reworded.into_iter().collect(),
+            ratings: self.rating_changes(&by_effect),
             example: Some(self.example(&everything, &is_alone, phrasing.phrase(&clauses))?),
             effects,
             areas: zones::areas(&clauses),
         })
     }
 
-    fn effect(&self, part: &MismatchPart) -> Effect {
-        if part.share == Responsibility::Symbol {
-            Effect::Symbols(Sides::from_fn(|side| self.label(part.mismatch, side)))
-        } else {
-            Effect::Wording
+    fn effects(&self, part: &MismatchPart) -> Vec<Effect> {
+        let mismatch = part.mismatch;
+        let mut effects = match part.share.class {
+            ClassChange::Nothing => Vec::new(),
+            ClassChange::Wording => vec![Effect::Wording],
+            ClassChange::Symbol => vec![Effect::Symbols(Sides::from_fn(|side| {
+                self.label(mismatch, side)
+            }))],
+        };
+        for name in &part.share.ratings {
+            let values = Sides::from_fn(|side| mismatch.outcomes[side].ratings.get(name).cloned());
+            effects.push(Effect::Rating(name.clone(), values));
         }
+        effects
+    }
+
+    fn rating_changes(
+        &self,
+        by_effect: &BTreeMap<Effect, Vec<&MismatchPart>>,
+    ) -> Vec<RatingChange> {
+        let mut changes = Vec::new();
+        for (effect, members) in by_effect {
+            if let Effect::Rating(name, values) = effect {
+                let symbols = members.iter().map(|it| self.label(it.mismatch, Side::New));
+                changes.push(RatingChange {
+                    rating: name.clone(),
+                    from: values.old.clone(),
+                    to: values.new.clone(),
+                    symbols: BTreeSet::from_iter(symbols).into_iter().collect(),
+                });
+            }
+        }
+        changes
     }
 
     /// A side's symbol, or why it has none.
     fn label(&self, mismatch: &Mismatch, side: Side) -> String {
         let Some((node, fault)) = mismatch.faults[side] else {
-            let symbol = mismatch.outcomes[side].symbol();
+            let symbol = mismatch.outcomes[side].outcome.symbol();
             return symbol.unwrap_or("unclassified").to_owned();
         };
         let node = &self.walkers[side].rules.nodes[node].name;
@@ -169,16 +228,21 @@ impl<'r> Comparison<'r, '_> {
         is_alone: impl Fn(&MismatchPart) -> bool,
         region: String,
     ) -> Result<Example, NotProved> {
-        let rank = |part: &MismatchPart| (part.share, is_alone(part));
+        let rank = |part: &MismatchPart| (part.share.rank(), is_alone(part));
         let best = parts.iter().map(|part| rank(part)).max();
-        let candidates: Vec<_> = parts
+        let mut best_parts = parts.to_vec();
+        best_parts.retain(|part| Some(rank(part)) == best);
+        let candidates: Vec<_> = best_parts
             .iter()
-            .filter(|part| Some(rank(part)) == best)
-            .map(|part| (part.mismatch, &part.piece))
+            .map(|it| (it.mismatch, &it.piece))
             .collect();
-        let (mismatch, witness) = self.witness(&candidates)?;
+        let (index, witness) = self.witness(&candidates)?;
+        let MismatchPart {
+            mismatch, share, ..
+        } = best_parts[index];
         Ok(Example {
             labels: Side::BOTH.map(|side| self.label(mismatch, side)),
+            ratings: share.ratings.iter().cloned().collect(),
             difference: Difference::new(&mismatch.outcomes, region, witness),
         })
     }

@@ -3,6 +3,7 @@
 mod blame;
 mod change;
 mod check;
+mod check_ratings;
 mod claims;
 mod cosmetic;
 mod coverage;
@@ -20,6 +21,9 @@ mod parent_changes;
 mod path_ratings;
 mod paths;
 mod phrase;
+mod question;
+mod rated;
+mod responsibility;
 mod sides;
 mod survey;
 mod witness;
@@ -33,7 +37,7 @@ pub(crate) use diff::Comparison;
 pub use difference::{Difference, OutcomeDetails};
 pub use edits::{EditGroup, EditedLine, Rewrite};
 pub use finding::{Finding, FindingKind};
-pub(crate) use impact::{Example, Scope};
+pub(crate) use impact::{Example, RatingChange, Scope};
 pub(crate) use matrix::{Category, Matrix, MatrixCell};
 pub(crate) use pair::Pair;
 pub use path_ratings::PathRating;
@@ -47,8 +51,8 @@ use crate::region::{Budget, NotProved};
 use crate::rules::RuleSet;
 
 impl RuleSet {
-    /// Every fault of the rule set. An empty list proves that each soil has exactly one outcome,
-    /// and that every claim is true.
+    /// Every fault of the rule set. An empty list proves that each soil has exactly one outcome
+    /// and one value of each rating, and that every claim is true.
     ///
     /// # Errors
     /// When the rules are too complex for the analysis to finish within the default [`Budget`].
@@ -65,8 +69,8 @@ impl RuleSet {
     }
 
     /// One entry for each pair of different outcomes that some soil has under these rules and
-    /// under `new`. An empty list proves that the two classify every soil alike. If their top sizes
-    /// differ, the list covers only the soils that pass the smaller one, and is never empty.
+    /// under `new`. An empty list proves that the two classify and rate every soil alike. If their
+    /// top sizes differ, the list covers only the soils that pass the smaller one, and is never empty.
     ///
     /// # Errors
     /// When the rules are too complex for the analysis to finish within the default [`Budget`]; when
@@ -95,8 +99,8 @@ impl RuleSet {
 
     /// What was edited from these rules to `new`, and which soils each edit changes.
     ///
-    /// It covers what decides the class of a fully tested soil. Other edits, such as those to
-    /// citations, warnings or the judging of fines by eye, are not listed.
+    /// It covers what decides the class and ratings of a fully tested soil. Other edits, such as
+    /// those to citations, warnings or the judging of fines by eye, are not listed.
     ///
     /// ```
     /// use uscs::RuleSet;

@@ -116,6 +116,11 @@ impl<'r> Pair<'r> {
         2 * shared >= names.old.len().max(names.new.len())
     }
 
+    /// Whether either has a rating.
+    pub fn has_ratings(&self) -> bool {
+        !(self.originals.old.ratings.is_empty() && self.originals.new.ratings.is_empty())
+    }
+
     /// The scheme under which a table is read for both rule sets.
     pub fn reading_scheme(&self) -> Scheme {
         let declarations = self.aligned.new.scheme.declarations().to_vec();

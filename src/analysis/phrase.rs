@@ -41,13 +41,17 @@ impl Phrasing<'_> {
 
     /// A comma means "and".
     pub fn phrase(&self, clauses: &[Clause]) -> String {
+        self.alternatives(clauses).join("; or ")
+    }
+
+    /// The parts of a phrase, of which one must hold.
+    pub fn alternatives(&self, clauses: &[Clause]) -> Vec<String> {
         let mut clauses: Vec<ByTest> = clauses.iter().map(|clause| by_test(clause, self)).collect();
         let tests: BTreeSet<Input> = clauses.iter().flat_map(ByTest::keys).copied().collect();
         for test in tests.into_iter().rev() {
             clauses = merge_on(test, clauses);
         }
-        let sentences: Vec<String> = clauses.iter().map(sentence).collect();
-        sentences.join("; or ")
+        clauses.iter().map(sentence).collect()
     }
 }
 

@@ -90,6 +90,15 @@ fn verdict(rules: &RuleSet, findings: &[Finding]) -> String {
     } else {
         count(findings.len(), "fault")
     };
+    if !rules.ratings.is_empty() {
+        let ratings = count(rules.ratings.len(), "rating");
+        let state = if findings.is_empty() {
+            "proved"
+        } else {
+            "checked"
+        };
+        verdict += &format!("; {ratings} {state}");
+    }
     let claims = count(rules.claims.len(), "claim");
     if !rules.claims.is_empty() && findings.is_empty() {
         verdict += &format!("; {claims} proved");

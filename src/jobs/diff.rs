@@ -169,8 +169,10 @@ impl<'a> Job<'a> {
         let comparison = Comparison::new(self.pair, self.budget)?;
         Ok(if comparison.is_equivalent() {
             Verdict::Equivalent
-        } else if comparison.found_a_difference() {
+        } else if comparison.found_a_change_of_class() {
             Verdict::DetailsDiffer
+        } else if comparison.found_a_difference() {
+            Verdict::RatingsDiffer
         } else {
             Verdict::NotProved
         })
@@ -209,6 +211,9 @@ impl<'a> Job<'a> {
             DiffFormat::Html => html::correlation(&report).map_err(JobError::page)?,
             DiffFormat::Csv => {
                 notes = report.caveats();
+                if verdict == Verdict::RatingsDiffer {
+                    notes.insert(0, report.conclusion());
+                }
                 matrix::as_csv(&report)
             }
         };

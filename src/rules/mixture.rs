@@ -3,7 +3,7 @@
 use super::load::compile;
 use super::outline::{EntryName, Row, escaped};
 use super::parse::parse;
-use super::{Document, FORMAT, RuleSet, RuleText};
+use super::{Document, FORMAT, RuleSet, RuleText, Section};
 use crate::sample::Scheme;
 
 /// A rule file that is put together from the rows of several outlines.
@@ -14,6 +14,10 @@ pub(crate) struct Mixture {
 
 impl Mixture {
     pub fn add(&mut self, entry: &EntryName, head: &Row, rows: &[&Row]) {
+        // A mixture inherits nothing, so it removes a rating by leaving it out.
+        if entry.section == Section::Ratings && rows.is_empty() {
+            return;
+        }
         let inline = |assignments: Vec<String>| format!("{{ {} }}", assignments.join(", "));
         let value = match head.values.get("") {
             Some(value) => value.source.clone(),

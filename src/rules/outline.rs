@@ -270,7 +270,14 @@ impl Source<'_> {
         }
         let mut rows = Vec::new();
         if let Some(key) = name.section.rows_key() {
-            head.values.shift_remove(key.name);
+            let written = head.values.shift_remove(key.name);
+            // The empty list that removes a rating is an edit like any other, and has a line to quote.
+            if let Some(mut removal) = written.filter(|it| it.items.is_empty())
+                && name.section == Section::Ratings
+            {
+                removal.meaning = vec![removal.text.clone()];
+                head.values.insert(key.name.to_owned(), removal);
+            }
             let list = value
                 .get_ref()
                 .get(key.name)

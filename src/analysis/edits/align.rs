@@ -76,7 +76,7 @@ pub(super) fn changed_keys(pair: RowPair<'_>) -> Vec<&str> {
 fn pair_rows<'o>(name: &EntryName, versions: Sides<Option<&'o Entry>>) -> Vec<RowPair<'o>> {
     let mut rows = versions.map(|entry| Vec::from_iter(entry.into_iter().flat_map(|it| &it.rows)));
     let is_table = |entry: &Entry| entry.head.meaning("first").is_some();
-    let order_matters = name.section != Section::Nodes
+    let order_matters = !matches!(name.section, Section::Nodes | Section::Ratings)
         || versions.old.is_some_and(is_table)
         || versions.new.is_some_and(is_table);
     let mut pairs = Vec::new();
@@ -135,7 +135,7 @@ fn same_target(old: &Row, new: &Row) -> bool {
 }
 
 pub(super) fn is_condition_key(key: &str) -> bool {
-    key == "when" || key == "otherwise"
+    matches!(key, "when" | "otherwise" | "symbols")
 }
 
 /// How alike two rows are. Any two are a better match than none.

@@ -25,6 +25,8 @@ enum Action<'o> {
     Designation,
     /// It adds or removes this entry, or refers to it where only one side has it.
     Entry(EntryName),
+    /// It adds this symbol to a branch of a rating, or takes it from one.
+    Symbol(&'o str),
 }
 
 /// A comparison that was changed, added or removed.
@@ -96,6 +98,7 @@ fn belong_together(a: (&Edit, &[Action]), b: (&Edit, &[Action])) -> bool {
             || pair.new.is_none()
             || keys.contains(&"first")
             || keys.contains(&"otherwise")
+            || keys.contains(&"branches")
     };
     let moves_a_boundary = |edit: &Edit| {
         reshapes(edit) || changed_keys(edit.rows[0]).into_iter().any(is_condition_key)
@@ -128,6 +131,10 @@ fn actions<'o>(edit: &Edit<'o>, one_sided: &BTreeSet<&EntryName>) -> Vec<Action<
         Section::Naming | Section::Words => actions.push(Action::Setting(Section::Words)),
         Section::Sizes => actions.push(Action::Setting(Section::Sizes)),
         _ if edit.only_in.is_some() => {}
+        Section::Ratings => {
+            actions.extend(row_actions(edit.rows[0]));
+            actions.extend(moved_symbols(edit.rows[0]));
+        }
         _ => actions.extend(row_actions(edit.rows[0])),
     }
     actions
@@ -155,6 +162,16 @@ fn row_actions(pair: RowPair<'_>) -> Vec<Action<'_>> {
         }
     }
     actions
+}
+
+fn moved_symbols(pair: RowPair<'_>) -> Vec<Action<'_>> {
+    let lists = pair.map(|row| {
+        row.and_then(|row| row.meaning("symbols"))
+            .unwrap_or_default()
+    });
+    let symbols = lists.map(|list| Words::from_iter(list.iter().map(String::as_str)));
+    let moved = &symbols.old ^ &symbols.new;
+    moved.into_iter().map(Action::Symbol).collect()
 }
 
 fn changed_comparisons(tokens: Sides<&[String]>) -> Vec<ComparisonChange<'_>> {

@@ -78,7 +78,7 @@ impl EditGroup {
     }
 }
 
-/// The clause of a node or a footnote; for a definition, that of each one that uses it.
+/// The clause of a node, a footnote or a rating; for a definition, that of each one that uses it.
 fn cites<'r>(entry: &EntryName, rules: &'r RuleSet) -> Vec<&'r str> {
     let name = entry.name.as_str();
     let is_definition = entry.section == Section::Definitions;
@@ -92,7 +92,12 @@ fn cites<'r>(entry: &EntryName, rules: &'r RuleSet) -> Vec<&'r str> {
         (entry.section == Section::Footnotes && footnote.letter == name)
             || (is_definition && rules.definitions_behind(conditions).contains(name))
     });
+    let ratings = rules.ratings.iter().filter(|rating| {
+        (entry.section == Section::Ratings && rating.name == name)
+            || (is_definition && rules.definitions_behind(rating.conditions()).contains(name))
+    });
     let cites = nodes.map(|it| &it.cite).chain(footnotes.map(|it| &it.cite));
+    let cites = cites.chain(ratings.map(|it| &it.cite));
     cites.filter_map(Option::as_deref).collect()
 }
 
@@ -195,6 +200,10 @@ fn rewrites(edits: &[&Edit]) -> Vec<Rewrite> {
 
 fn row_rewrites(entry: &EntryName, pair: RowPair) -> Vec<(Sides<Option<String>>, Option<String>)> {
     let keys = changed_keys(pair);
+    if keys.contains(&"branches") {
+        // The branches that go with a removed rating say it all.
+        return Vec::new();
+    }
     let has_list = entry.section.rows_key().is_some();
     let entry_title = has_list.then(|| title(&[entry]));
     let (Some(old), Some(_)) = (pair.old, pair.new) else {
@@ -233,7 +242,7 @@ fn describe(entry: &EntryName, row: &Row, keys: &[&str]) -> String {
             ("symbols", Section::Footnotes) => format!("for symbols: {words}"),
             ("first", _) => "the first branch that holds is taken".to_owned(),
             ("goto", _) => format!("go to `{words}`"),
-            ("symbol" | "footnotes", _) => format!("{key} {words}"),
+            ("symbol" | "symbols" | "footnotes", _) => format!("{key} {words}"),
             (_, Section::Inputs) => format!("{} {key} {words}", entry.name),
             _ => match key.strip_prefix("outputs.") {
                 Some(output) => format!("{output} = {words}"),

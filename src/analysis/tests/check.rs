@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::files::file;
 use super::soils::soils;
 use super::{group, route};
-use crate::analysis::check::condition_place;
+use crate::analysis::question::condition_place;
 use crate::analysis::{Finding, FindingKind};
 use crate::region::{Ending, Fault};
 use crate::{ClassifyError, RuleSet, Sample};

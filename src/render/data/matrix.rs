@@ -28,6 +28,8 @@ pub(crate) fn as_csv(report: &MatrixReport) -> String {
 #[derive(Serialize)]
 struct Document<'a> {
     equivalent: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    same_classes: Option<bool>,
     matrix: IndexMap<&'a str, Vec<&'a str>>,
     cells: Vec<SymbolPair<'a>>,
     old: Stamp<'a>,
@@ -62,6 +64,7 @@ pub(crate) fn as_json(report: &MatrixReport) -> String {
     let [old, new] = report.stamps();
     json::pretty(&Document {
         equivalent: report.verdict == Verdict::Equivalent,
+        same_classes: report.same_classes(),
         matrix,
         cells,
         old,

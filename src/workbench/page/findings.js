@@ -172,6 +172,7 @@ function changeCard(change, follow) {
     paragraph(change.affects),
     element("table", { class: "symbols" }, symbols),
     paragraph(change.reworded),
+    ...change.ratings.map((words) => paragraph(words)),
     paragraph(change.interaction),
     paragraph(change.example?.sentence ?? null, "Example:"),
   ]);

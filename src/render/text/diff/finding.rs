@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use crate::analysis::{
-    Change, Difference, EditGroup, EditedLine, Example, OutcomeDetails, Rewrite,
+    Change, Difference, EditGroup, EditedLine, Example, OutcomeDetails, RatingChange, Rewrite,
 };
 use crate::render::{count, list};
 use crate::rules::Group;
@@ -24,6 +24,8 @@ pub(crate) struct Wording {
     pub symbols: Vec<SymbolWords>,
     /// The changes that keep the symbol.
     pub reworded: Option<String>,
+    /// A sentence for each change of a rating.
+    pub ratings: Vec<String>,
     pub interaction: Option<String>,
     pub example: Option<ExampleWords>,
     /// Each pair of symbols, if they were asked for.
@@ -49,7 +51,7 @@ pub(crate) struct ExampleWords {
 pub(crate) struct EffectWords {
     pub from: String,
     pub to: String,
-    /// Whether it stands for several changes of wording.
+    /// Whether it stands for several changes of wording, or several classes with one change of rating.
     pub is_example: bool,
     pub region: String,
     pub soil: String,
@@ -80,10 +82,11 @@ impl Wording {
         });
         let effects = impact.effects.iter().map(|effect| {
             let [from, to] = outcomes(effect);
+            let is_of_symbols = effect.difference.changes_symbol() && effect.ratings.is_empty();
             EffectWords {
                 from,
                 to,
-                is_example: !effect.difference.changes_symbol() && impact.pairs > 1,
+                is_example: !is_of_symbols && impact.pairs > 1,
                 region: with_signs(&effect.difference.region),
                 soil: soil(&effect.difference),
                 command: command(&effect.difference),
@@ -95,6 +98,7 @@ impl Wording {
             affects: affects(change),
             symbols: symbols.collect(),
             reworded: reworded(&impact.reworded),
+            ratings: impact.ratings.iter().map(rating_change).collect(),
             interaction: interaction(&change.interacts_with),
             example,
             effects: effects.collect(),
@@ -182,6 +186,36 @@ fn reworded(symbols: &[String]) -> Option<String> {
     })
 }
 
+fn rating_change(change: &RatingChange) -> String {
+    let value = |value: &Option<String>| match value {
+        Some(text) => format!("\"{text}\""),
+        None => "no value (a gap or an overlap)".to_owned(),
+    };
+    let action = match (
+        change.from.as_ref().map(value),
+        change.to.as_ref().map(value),
+    ) {
+        (Some(from), Some(to)) => format!("changes from {from} to {to}"),
+        (None, Some(to)) => format!("is added, with {to}"),
+        (Some(from), None) => format!("is removed, and had {from}"),
+        (None, None) => "changes".to_owned(),
+    };
+    let symbols = list(&change.symbols, "and");
+    format!("Rating `{}` {action} in {symbols}.", change.rating)
+}
+
+/// ` (fill "select")`, for the ratings that an example is about; or nothing.
+fn ratings_of(example: &Example, details: &OutcomeDetails) -> String {
+    let rating = |name: &String| match details.ratings.get(name) {
+        Some(Some(value)) => format!("{name} \"{value}\""),
+        Some(None) | None => format!("no {name} rating"),
+    };
+    match &Vec::from_iter(example.ratings.iter().map(rating))[..] {
+        [] => String::new(),
+        ratings => format!(" ({})", ratings.join(", ")),
+    }
+}
+
 fn interaction(others: &[usize]) -> Option<String> {
     let numbers: Vec<String> = others.iter().map(usize::to_string).collect();
     let (noun, verb) = match others {
@@ -233,8 +267,8 @@ fn outcomes(example: &Example) -> [String; 2] {
         }
     };
     [
-        describe(&example.labels[0], from, from_details),
-        describe(&example.labels[1], to, to_details),
+        describe(&example.labels[0], from, from_details) + &ratings_of(example, from_details),
+        describe(&example.labels[1], to, to_details) + &ratings_of(example, to_details),
     ]
 }
 

@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::write::write_samples;
-use super::{EQUIVALENT, EffectOnSamples, NOT_PROVED, caveats};
+use super::{EQUIVALENT, EffectOnSamples, NOT_PROVED, caveats, only_ratings_differ};
 use crate::analysis::{Category, Matrix, MatrixCell, Witness};
 use crate::message::{Setting, Spelling, message};
 use crate::render::text::{BAD, BOLD, DIM, GOOD, PLAIN, Text, plain};
@@ -19,6 +19,8 @@ pub(crate) enum Verdict {
     Equivalent,
     /// No difference was found, but some soils could not be compared.
     NotProved,
+    /// They differ, and no soil was found that changes its class.
+    RatingsDiffer,
     /// They differ, and no soil was found that changes its symbol.
     DetailsDiffer,
     SymbolsDiffer,
@@ -49,15 +51,27 @@ impl MatrixReport<'_> {
     }
 
     /// The conclusion, in a sentence.
-    pub fn conclusion(&self) -> &'static str {
+    pub fn conclusion(&self) -> String {
         match self.verdict {
-            Verdict::Equivalent => EQUIVALENT,
-            Verdict::NotProved => NOT_PROVED,
+            Verdict::Equivalent => EQUIVALENT.into(),
+            Verdict::NotProved => NOT_PROVED.into(),
+            Verdict::RatingsDiffer => {
+                let verdict = only_ratings_differ(self.limits.is_empty());
+                format!("{verdict}, which this table does not show.")
+            }
             Verdict::DetailsDiffer => {
                 "They classify differently, in names or details that this table does not show."
+                    .into()
             }
-            Verdict::SymbolsDiffer => "They classify differently.",
+            Verdict::SymbolsDiffer => "They classify differently.".into(),
         }
+    }
+
+    /// Whether the classes are proved to be the same. `None` where neither rule set has a rating.
+    pub fn same_classes(&self) -> Option<bool> {
+        let has_ratings = !(self.old.ratings.is_empty() && self.new.ratings.is_empty());
+        let is_alike = matches!(self.verdict, Verdict::Equivalent | Verdict::RatingsDiffer);
+        has_ratings.then_some(is_alike && self.limits.is_empty())
     }
 
     /// Why the reader has a matrix without asking for one.
@@ -123,7 +137,7 @@ impl MatrixReport<'_> {
             if is_equivalent { GOOD } else { BAD },
             0,
             0,
-            self.conclusion(),
+            &self.conclusion(),
         );
         if let Some(reason) = self.reason() {
             text.wrapped(PLAIN, 0, 0, &reason);

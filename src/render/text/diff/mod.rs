@@ -22,10 +22,23 @@ const EQUIVALENT: &str = "Proved equivalent: they classify every fully tested so
 const NOT_PROVED: &str =
     "Not proved equivalent: no difference was found, but not every soil could be compared.";
 
+/// The verdict where only ratings differ, with no full stop. `same_classes` says whether that is
+/// proved of every soil.
+fn only_ratings_differ(same_classes: bool) -> &'static str {
+    if same_classes {
+        "The classes are the same, but the ratings differ"
+    } else {
+        "The classes are the same for the soils that could be compared, but the ratings differ"
+    }
+}
+
 /// What a comparison found. Other programs rely on these keys.
 #[derive(Serialize)]
 pub(crate) struct Report<'r> {
     pub equivalent: bool,
+    /// Whether the classes are proved to be the same. `None` where neither rule set has a rating.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub same_classes: Option<bool>,
     /// Computed only for JSON.
     pub differences: Vec<Difference>,
     pub old: Stamp<'r>,
@@ -44,6 +57,9 @@ pub(crate) struct Report<'r> {
     /// Whether any soil that was compared has two different outcomes.
     #[serde(skip)]
     pub differ: bool,
+    /// Whether any has two different classes.
+    #[serde(skip)]
+    pub classes_differ: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub data: Option<EffectOnSamples>,
     /// Whether two equivalent rule sets both leave some soils without a class.
@@ -134,10 +150,13 @@ impl<'r> Report<'r> {
             findings,
             harmless,
             limits,
+            same_classes,
         } = comparison.changes(scope)?;
         let equivalent = comparison.is_equivalent();
         Ok(Report {
             equivalent,
+            same_classes: pair.has_ratings().then_some(same_classes),
+            classes_differ: comparison.found_a_change_of_class(),
             differ: comparison.found_a_difference(),
             has_faults: equivalent && comparison.has_faults()?,
             differences: Vec::new(),
@@ -164,6 +183,13 @@ impl<'r> Report<'r> {
             return NOT_PROVED.into();
         }
         let findings = count(self.findings.len(), "finding");
+        if !self.classes_differ {
+            let verdict = only_ratings_differ(self.limits.is_empty());
+            return match self.symbol {
+                None => format!("{verdict}: {findings}."),
+                Some(symbol) => format!("{verdict}. For {symbol}: {findings}."),
+            };
+        }
         let is_wording =
             |change: &&Change| !change.impact.changes_symbols && change.impact.pairs > 0;
         let of_wording = match self.findings.iter().filter(is_wording).count() {

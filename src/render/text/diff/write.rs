@@ -82,7 +82,7 @@ fn write_finding(text: &mut Text, finding: &Wording) {
             .collect();
         text.columns(DETAIL, &rows);
     }
-    if let Some(sentence) = &finding.reworded {
+    for sentence in finding.reworded.iter().chain(&finding.ratings) {
         text.wrapped(PLAIN, DETAIL, DETAIL, sentence);
     }
     if let Some(sentence) = &finding.interaction {
