@@ -9,7 +9,9 @@ use super::minimize::cover;
 use super::phrase::Phrasing;
 use super::question::{Question, with_constant_passing};
 use super::survey::Survey;
-use super::{Finding, FindingKind, Witness, check_ratings, claims, no_effect, parent_changes, words};
+use super::{
+    Finding, FindingKind, Witness, check_ratings, claims, no_effect, parent_changes, words,
+};
 use crate::region::{Budget, Ending, Fault, NotProved, Piece, Region, Step, Walker};
 use crate::rules::{Node, RuleSet, nearest};
 use crate::sample::Sample;

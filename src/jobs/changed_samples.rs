@@ -131,17 +131,20 @@ fn report_the_same(before: &Assessment, after: &Assessment) -> bool {
     }
 }
 
-/// The designation, the name and the outputs that are known.
+/// The designation, the name, and the outputs and ratings that are known.
 fn full_result<'c>(result: &'c Classification) -> (Option<&'c str>, Option<&'c str>, Vec<String>) {
     let outputs = result.exact_outputs().iter();
     let outputs =
         outputs.filter_map(|(name, value)| Some(format!("{name} = {}", value.as_ref()?.exact())));
     let mut outputs: Vec<String> = outputs.collect();
+    for (name, value) in result.ratings() {
+        outputs.extend(value.map(|value| format!("{name} = \"{value}\"")));
+    }
     outputs.sort();
     (result.written_symbol(), result.name(), outputs)
 }
 
-/// A result in a few words, with its outputs.
+/// A result in a few words, with its outputs and ratings.
 pub(crate) fn outcome(assessment: &Assessment) -> String {
     let Ok(result) = &assessment.result else {
         return NO_CLASS.into();

@@ -31,6 +31,7 @@ mod outputs;
 mod paths;
 mod pinning;
 mod printed;
+mod rating_proofs;
 mod rating_properties;
 mod ratings;
 mod ratings_shown;

@@ -84,7 +84,9 @@ proptest! {
     fn check_agrees_with_the_interpreter(file in file(), soils in soils()) {
         let rules = file.load();
         let findings = rules.check().unwrap();
-        for finding in &findings {
+        // `ratings` tests the others.
+        let is_in_a_rating = |it: &&Finding| it.node.as_ref().is_some_and(|node| node.starts_with("ratings."));
+        for finding in findings.iter().filter(|it| !is_in_a_rating(it)) {
             assert_witness_shows(&rules, finding);
         }
         for soil in soils {

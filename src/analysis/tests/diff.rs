@@ -3,8 +3,8 @@
 use proptest::prelude::*;
 
 use super::files::{File, file};
-use super::group;
 use super::soils::{Soil, soils};
+use super::{group, ratings};
 use crate::analysis::{Comparison, Difference, Pair, Scope};
 use crate::region::{Budget, NotProved};
 use crate::{ClassifyError, RuleSet, Sample};
@@ -21,7 +21,8 @@ fn report(rules: &RuleSet, sample: &Sample) -> String {
                     result.symbol(),
                     result.name(),
                     result.designation(),
-                    outputs
+                    outputs,
+                    ratings(rules, sample)
                 )
             )
         }
@@ -31,13 +32,14 @@ fn report(rules: &RuleSet, sample: &Sample) -> String {
     }
 }
 
-fn assert_witness_shows(old: &RuleSet, new: &RuleSet, difference: &Difference) {
+pub fn assert_witness_shows(old: &RuleSet, new: &RuleSet, difference: &Difference) {
     let witness = difference.witness.sample();
     for (rules, expected, details) in [
         (old, &difference.from, &difference.from_details),
         (new, &difference.to, &difference.to_details),
     ] {
         assert_eq!(&group(rules, witness), expected);
+        assert_eq!(ratings(rules, witness), details.ratings);
         match rules.classify(witness) {
             Ok(result) => assert_eq!(result.designation(), details.designation.as_deref()),
             Err(ClassifyError::NoClass { reason }) => assert_eq!(Some(reason), details.no_class),
@@ -47,13 +49,17 @@ fn assert_witness_shows(old: &RuleSet, new: &RuleSet, difference: &Difference) {
     assert!(difference.from != difference.to || difference.from_details != difference.to_details);
 }
 
-fn assert_complete(old: &RuleSet, new: &RuleSet, differences: &[Difference], soils: Vec<Soil>) {
+pub fn assert_complete(old: &RuleSet, new: &RuleSet, differences: &[Difference], soils: Vec<Soil>) {
     for soil in soils {
         let soil = soil.passing_top_of(old).passing_top_of(new);
         let before = soil.sample(old);
         let after = soil.sample(new);
         let groups = (&group(old, &before), &group(new, &after));
-        let is_listed = differences.iter().any(|it| (&it.from, &it.to) == groups);
+        let rated = (&ratings(old, &before), &ratings(new, &after));
+        let is_listed = differences.iter().any(|it| {
+            (&it.from, &it.to) == groups
+                && (&it.from_details.ratings, &it.to_details.ratings) == rated
+        });
         assert!(
             is_listed || report(old, &before) == report(new, &after),
             "{soil:?}"

@@ -11,7 +11,7 @@ use crate::analysis::{Changes, Comparison, Pair, Scope};
 use crate::region::Budget;
 
 /// Edits within one line, each of which leaves a file that loads.
-const REPLACEMENTS: [(&str, &str); 17] = [
+const REPLACEMENTS: [(&str, &str); 19] = [
     (" < ", " <= "),
     (" >= ", " > "),
     (" == ", " != "),
@@ -20,9 +20,11 @@ const REPLACEMENTS: [(&str, &str); 17] = [
     (" 10", " 12"),
     ("&&", "||"),
     ("sand", "fines"),
-    ("'S0'", "'S1'"),
+    ("= 'S0'", "= 'S1'"),
+    ("['S0'", "['U'"),
     ("'S2'", "'T'"),
     ("'soil'", "'dirt'"),
+    ("'good'", "'fair'"),
     ("['F']", "[]"),
     ("'n1'", "'n2'"),
     ("'all'", "['S2']"),

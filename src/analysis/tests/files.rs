@@ -26,6 +26,8 @@ pub struct File {
     pub parts: [String; File::PARTS],
     /// The claim `c`, or nothing.
     pub claim: String,
+    /// The ratings `r0` and `r1`. Each may be empty.
+    pub ratings: [String; 2],
 }
 
 impl File {
@@ -50,6 +52,7 @@ impl File {
             &inputs.concat(),
             &self.parts.concat(),
             &self.claim,
+            &self.ratings.concat(),
             // A template may name only an output that some leaf has.
             "[nodes.spare]\nbranches = [{ otherwise = true, symbol = 'S', name = 'spare', outputs.index = 0 }]\n",
         ];
@@ -73,6 +76,7 @@ impl File {
         File {
             parts: self.parts.clone(),
             claim: self.claim.clone(),
+            ratings: self.ratings.clone(),
             ..other.clone()
         }
     }
@@ -85,8 +89,9 @@ prop_compose! {
         (has_defaults, reverses_inputs) in any::<(bool, bool)>(),
         parts in (node(0), node(1), node(2), footnotes(), definitions(), naming(), words()),
         claim in prop::option::of(claim()),
+        ratings in [optional_rating("r0"), optional_rating("r1")],
     ) -> File {
-        File { sizes, number, has_defaults, reverses_inputs, parts: parts.into(), claim: claim.unwrap_or_default() }
+        File { sizes, number, has_defaults, reverses_inputs, parts: parts.into(), claim: claim.unwrap_or_default(), ratings }
     }
 }
 
@@ -264,4 +269,36 @@ fn claim() -> impl Strategy<Value = String> {
     ]);
     (condition(), statements)
         .prop_map(|(when, statement)| format!("[claims.c]\nwhen = '{when}'\n{statement}\n"))
+}
+
+fn optional_rating(name: &'static str) -> impl Strategy<Value = String> {
+    prop::option::of(rating(name)).prop_map(Option::unwrap_or_default)
+}
+
+prop_compose! {
+    pub fn rating(name: &'static str)(
+        is_ordered in any::<bool>(),
+        branches in prop::collection::vec(rating_branch(), 1..4),
+        has_otherwise in any::<bool>(),
+    ) -> String {
+        let otherwise = if has_otherwise { "  { otherwise = true, value = 'poor' },\n" } else { "" };
+        format!("[ratings.{name}]\nfirst = {is_ordered}\nbranches = [\n{}{otherwise}]\n", branches.concat())
+    }
+}
+
+prop_compose! {
+    /// No soil has the symbol `S`.
+    fn rating_branch()(
+        symbols in select(vec!["'S0'", "'S1'", "'S2'", "'S0', 'S2'", "'S1', 'S'"]),
+        when in comparison(),
+        shape in 0..3,
+        value in select(vec!["good", "fair", "poor"]),
+    ) -> String {
+        let keys = match shape {
+            0 => format!("symbols = [{symbols}]"),
+            1 => format!("when = '{when}'"),
+            _ => format!("symbols = [{symbols}], when = '{when}'"),
+        };
+        format!("  {{ {keys}, value = '{value}' }},\n")
+    }
 }

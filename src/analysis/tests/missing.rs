@@ -7,7 +7,7 @@ use proptest::sample::subsequence;
 
 use super::files::{DEFAULTS, File, LEVELS, file};
 use super::soils::soil;
-use super::{outcome, route};
+use super::{Ratings, outcome, ratings, route};
 use crate::engine::Trace;
 use crate::exact::Num;
 use crate::region::Ending;
@@ -49,16 +49,23 @@ struct Completion {
     values: [String; 2],
     sample: Sample,
     outcome: Outcome,
+    ratings: Ratings,
 }
 
-/// Whether two completions that differ only in this one of the missing tests have different outcomes.
+impl Completion {
+    fn rating(&self, name: &str) -> Option<&str> {
+        self.ratings.get(name)?.as_deref()
+    }
+}
+
+/// Whether two completions that differ only in this one of the missing tests have different outcomes or ratings.
 fn matters(completions: &[Completion], test: usize) -> bool {
     let other = 1 - test;
     completions.iter().any(|a| {
         let mut neighbours = completions
             .iter()
             .filter(|b| a.values[other] == b.values[other]);
-        neighbours.any(|b| a.outcome != b.outcome)
+        neighbours.any(|b| a.outcome != b.outcome || a.ratings != b.ratings)
     })
 }
 
@@ -132,7 +139,8 @@ proptest! {
             for second in values_of(missing[1], &complete) {
                 let sample = tests.clone().set(missing[0], &first).set(missing[1], &second).build().unwrap();
                 let outcome = outcome(&rules, &sample);
-                completions.push(Completion { values: [first.clone(), second], sample, outcome });
+                let ratings = ratings(&rules, &sample);
+                completions.push(Completion { values: [first.clone(), second], sample, outcome, ratings });
             }
         }
         let groups: BTreeSet<_> = completions.iter().filter_map(|it| it.outcome.group()).collect();
@@ -155,6 +163,12 @@ proptest! {
         let trace = rules.trace(&incomplete).unwrap();
         if trace.leaf.is_some() && !may_fail {
             assert_footnotes_fit(&trace, &rules, &completions);
+        }
+        prop_assert_eq!(result.ratings().count(), rules.ratings.len());
+        for (name, value) in result.ratings() {
+            let first = completions[0].rating(name);
+            let is_settled = completions.iter().all(|it| it.rating(name) == first);
+            prop_assert_eq!(value, first.filter(|_| is_settled));
         }
         let expected: BTreeSet<&str> = (0..2)
             .filter(|test| matters(&completions, *test) || is_in_an_output(&rules, &completions, missing[*test]))

@@ -7,10 +7,14 @@ mod edits;
 mod files;
 mod matrix;
 mod missing;
+mod ratings;
 mod rounding;
 mod soils;
 mod walks;
 
+use std::collections::BTreeMap;
+
+use super::rated::RatedOutcome;
 use crate::region::{Budget, Ending, NotProved, Step};
 use crate::rules::Outcome;
 use crate::{Group, RuleSet, Sample};
@@ -27,6 +31,16 @@ fn route<'r>(rules: &'r RuleSet, sample: &Sample) -> (Vec<Step>, Ending<'r>) {
 fn outcome(rules: &RuleSet, sample: &Sample) -> Outcome {
     let (_, ending) = route(rules, sample);
     rules.outcome(&ending)
+}
+
+type Ratings = BTreeMap<String, Option<String>>;
+
+/// The interpreter's value of each rating.
+fn ratings(rules: &RuleSet, sample: &Sample) -> Ratings {
+    let rated = RatedOutcome::of(rules, sample);
+    rated
+        .expect("the sample has the tests that it needs")
+        .ratings
 }
 
 fn group(rules: &RuleSet, sample: &Sample) -> Option<Group> {

@@ -82,8 +82,11 @@ fn write_finding(text: &mut Text, finding: &Wording) {
             .collect();
         text.columns(DETAIL, &rows);
     }
-    for sentence in finding.reworded.iter().chain(&finding.ratings) {
+    if let Some(sentence) = &finding.reworded {
         text.wrapped(PLAIN, DETAIL, DETAIL, sentence);
+    }
+    for sentence in &finding.ratings {
+        text.wrapped(PLAIN, DETAIL, DETAIL + 2, sentence);
     }
     if let Some(sentence) = &finding.interaction {
         text.wrapped(PLAIN, BODY, DETAIL, sentence);
