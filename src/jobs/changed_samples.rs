@@ -133,10 +133,7 @@ fn report_the_same(before: &Assessment, after: &Assessment) -> bool {
 
 /// The designation, the name, and the outputs and ratings that are known.
 fn full_result<'c>(result: &'c Classification) -> (Option<&'c str>, Option<&'c str>, Vec<String>) {
-    let outputs = result.exact_outputs().iter();
-    let outputs =
-        outputs.filter_map(|(name, value)| Some(format!("{name} = {}", value.as_ref()?.exact())));
-    let mut outputs: Vec<String> = outputs.collect();
+    let mut outputs = known_outputs(result);
     for (name, value) in result.ratings() {
         outputs.extend(value.map(|value| format!("{name} = \"{value}\"")));
     }
@@ -151,4 +148,21 @@ pub(crate) fn outcome(assessment: &Assessment) -> String {
     };
     let (.., outputs) = full_result(result);
     [vec![result.headline()], outputs].concat().join("; ")
+}
+
+/// [`outcome`] for a table in which the ratings have columns of their own.
+pub(crate) fn outcome_without_ratings(result: &Classification) -> String {
+    [vec![result.headline()], known_outputs(result)]
+        .concat()
+        .join("; ")
+}
+
+/// Each as `name = value`, sorted.
+fn known_outputs(result: &Classification) -> Vec<String> {
+    let outputs = result.exact_outputs().iter();
+    let outputs =
+        outputs.filter_map(|(name, value)| Some(format!("{name} = {}", value.as_ref()?.exact())));
+    let mut outputs: Vec<String> = outputs.collect();
+    outputs.sort();
+    outputs
 }

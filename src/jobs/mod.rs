@@ -44,7 +44,7 @@ mod tally;
 
 pub use cases::{CaseResults, run_cases, run_examples};
 pub use catalogue::{list_builtins, rule_text, variant_template};
-pub(crate) use changed_samples::{compare_samples, outcome};
+pub(crate) use changed_samples::{compare_samples, outcome, outcome_without_ratings};
 pub use check::{CheckResults, check};
 pub use classify::{ClassifyOptions, classify};
 pub use columns::{ColumnsFormat, columns};

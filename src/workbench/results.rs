@@ -12,7 +12,7 @@ use super::error::{Refusal, label, spell};
 use super::sample::{self, Cells, options};
 use crate::analysis::Pair;
 use crate::engine::Assessment;
-use crate::jobs::{self, JobError, outcome};
+use crate::jobs::{self, JobError, outcome, outcome_without_ratings};
 use crate::message::Message;
 use crate::render::text::incomplete::what_is_missing;
 use crate::rules::RuleSet;
@@ -264,9 +264,9 @@ fn result_row(
         id: row.id().into(),
         location: row.full_location(),
         status: assessment.status().word(),
-        result: match assessment.result {
+        result: match &assessment.result {
             Ok(_) if is_untested && before.is_none() => "no tests".to_owned(),
-            Ok(_) => outcome(assessment),
+            Ok(result) => outcome_without_ratings(result),
             Err(_) => "in error".to_owned(),
         },
         before,

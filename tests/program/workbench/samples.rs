@@ -208,6 +208,7 @@ fn ratings_are_shown_for_a_sample_and_a_file_and_kept_in_an_example() {
     let table = data("id,fines,ll,pl\na,90,48,20\n", json!({}));
     let results = ask("results", json!({ "draft": draft(rated), "data": table }));
     assert_eq!(results["ratings"], each(steps, "label"));
+    assert_eq!(results["rows"][0]["result"], "CL, Lean clay");
     assert_eq!(results["rows"][0]["ratings"], json!(["1500", "100"]));
 
     let text = edit(rated, json!({ "do": "keep_example", "sample": sample }));
