@@ -187,7 +187,7 @@ fn symbols_in_words(whole: &[&str], by_condition: &IndexMap<String, Vec<&str>>) 
     parts.join("; ")
 }
 
-/// `symbol A or B; or symbol C, pi > 15`. A comma means "and", as in any region.
+/// `symbol A or B; or symbol C, pi > 15`. A comma parts symbols from their condition.
 fn region_in_words(whole: &[&str], by_condition: &IndexMap<String, Vec<&str>>) -> String {
     let mut alternatives = Vec::new();
     if !whole.is_empty() {

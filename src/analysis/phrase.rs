@@ -39,19 +39,26 @@ impl Phrasing<'_> {
         self.obvious.contains(&test_of(cut)) && !cut.holds()
     }
 
-    /// A comma means "and".
+    /// A condition that a rule file can read back, unless it is "any soil".
     pub fn phrase(&self, clauses: &[Clause]) -> String {
-        self.alternatives(clauses).join("; or ")
+        match &self.merged(clauses)[..] {
+            [only] => all_of(only),
+            several => any_of(several),
+        }
     }
 
     /// The parts of a phrase, of which one must hold.
     pub fn alternatives(&self, clauses: &[Clause]) -> Vec<String> {
+        self.merged(clauses).iter().map(|it| all_of(it)).collect()
+    }
+
+    fn merged(&self, clauses: &[Clause]) -> Vec<Alternative> {
         let mut clauses: Vec<ByTest> = clauses.iter().map(|clause| by_test(clause, self)).collect();
         let tests: BTreeSet<Input> = clauses.iter().flat_map(ByTest::keys).copied().collect();
         for test in tests.into_iter().rev() {
             clauses = merge_on(test, clauses);
         }
-        clauses.iter().map(sentence).collect()
+        clauses.iter().map(requirements).collect()
     }
 }
 
@@ -74,16 +81,28 @@ fn merge_on(test: Input, clauses: Vec<ByTest>) -> Vec<ByTest> {
     merged
 }
 
-fn sentence(clause: &ByTest) -> String {
-    let parts: Vec<String> = clause
-        .values()
+fn requirements(clause: &ByTest) -> Alternative {
+    let tests = clause.values();
+    tests
         .flat_map(|alternatives| factored(alternatives))
-        .collect();
+        .collect()
+}
+
+fn all_of(parts: &[String]) -> String {
     if parts.is_empty() {
         "any soil".to_owned()
     } else {
-        parts.join(", ")
+        parts.join(" and ")
     }
+}
+
+/// An alternative of several parts has brackets, as `and` beside `or` needs them.
+fn any_of(alternatives: &[Alternative]) -> String {
+    let bracketed = |parts: &Alternative| match parts.len() {
+        0 | 1 => all_of(parts),
+        _ => format!("({})", all_of(parts)),
+    };
+    Vec::from_iter(alternatives.iter().map(bracketed)).join(" or ")
 }
 
 /// The comparisons that all the alternatives share, and then the rest in one pair of brackets.
@@ -99,9 +118,9 @@ fn factored(alternatives: &[Alternative]) -> Vec<String> {
             // This alternative holds whenever the shared part does.
             return shared;
         }
-        remainders.push(remainder.join(" and "));
+        remainders.push(remainder);
     }
-    shared.push(format!("({})", remainders.join(" or ")));
+    shared.push(format!("({})", any_of(&remainders)));
     shared
 }
 
@@ -160,7 +179,7 @@ fn statement(cut: Literal, relation: Relation, phrasing: &Phrasing) -> Statement
     let right = &cut.atom.right;
     let text = |term| term_text(term, phrasing);
     if cut.atom.is_flag() {
-        let negation = if cut.holds() { "" } else { "no " };
+        let negation = if cut.holds() { "" } else { "not " };
         Statement {
             subject: format!("{negation}{}", left.text),
             range: None,

@@ -47,6 +47,7 @@ pub fn variant_template(id: &str, extends: &str, parent: &RuleSet) -> String {
     let sizes = parent.scheme.sizes;
     let mut examples = parent.examples.iter().map(|it| given_values(&it.sample));
     let sample = examples.find(|values| values.len() > 1).unwrap_or_default();
+    let symbol = parent.leaves().last().map_or("", |leaf| &leaf.symbol);
     format!(
         include_str!("variant.txt"),
         id = quoted(id),
@@ -54,6 +55,7 @@ pub fn variant_template(id: &str, extends: &str, parent: &RuleSet) -> String {
         extends = quoted(extends),
         definitions = definitions,
         node = node,
+        symbol = quoted(symbol),
         top = sizes.top,
         gravel = sizes.gravel,
         fines = sizes.fines,

@@ -56,7 +56,7 @@ pub(crate) use file::Section;
 #[cfg(feature = "render")]
 pub(crate) use file::schema;
 pub use finder::{Folder, ParentFinder};
-pub(crate) use format::{FORMAT, newer_keys};
+pub(crate) use format::{FORMAT, format_of_spelling, newer_keys};
 pub(crate) use formula::{Formula, NoValue, round_to};
 pub(crate) use naming::{ADDITION_KEY, Naming, TemplatePart};
 pub(crate) use rating::{Rating, RatingBranch};

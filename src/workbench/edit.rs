@@ -11,7 +11,7 @@ use super::form::{Contents, Files, OTHERWISE, Section};
 use super::layout::{Line, keep_comments_of, number_or_text, place_last, put, rearrange};
 use super::sample::{Cells, keep_as_example};
 use crate::rules::key::{Shape, VALUE_KEY};
-use crate::rules::newer_keys;
+use crate::rules::{format_of_spelling, newer_keys};
 
 #[derive(Deserialize, schemars::JsonSchema)]
 #[serde(tag = "do", rename_all = "snake_case")]
@@ -62,20 +62,23 @@ pub(super) fn apply(source: &RuleSource, edit: &Edit) -> Result<String, Refusal>
         } => change_entry(&mut files, *section, name, action)?,
         Edit::KeepExample { sample } => keep_as_example(files.own(), &source.load()?, sample)?,
     }
+    let definitions = files.definition_names();
     let own = files.own();
-    if let Some(format) = newer_format_needed(own) {
+    if let Some(format) = newer_format_needed(own, &definitions) {
         put(own.as_table_mut(), "format", i64::from(format).into());
     }
     Ok(own.to_string())
 }
 
-/// The format that the file's keys need, if it says that it has an older one.
-fn newer_format_needed(document: &DocumentMut) -> Option<u32> {
+/// The format that the file's keys and conditions need, if it says that it has an older one.
+fn newer_format_needed(document: &DocumentMut, definitions: &[String]) -> Option<u32> {
     let format = NonZero::new(u32::try_from(document.get("format")?.as_integer()?).ok()?)?;
     let text = document.to_string();
     let file = toml::de::DeTable::parse(&text).ok()?;
     let keys = newer_keys(file.get_ref(), format.get());
-    keys.iter().map(|(key, _)| key.since).max()
+    let is_defined = |name: &str| definitions.iter().any(|it| it == name);
+    let spelling = format_of_spelling(file.get_ref(), &is_defined).filter(|it| *it > format.get());
+    keys.iter().map(|(key, _)| key.since).chain(spelling).max()
 }
 
 fn change_entry(

@@ -137,6 +137,11 @@ impl Files {
         section.parts().into_iter().flat_map(entries_of).collect()
     }
 
+    pub fn definition_names(&self) -> Vec<String> {
+        let names = self.entries(Section::Define).into_keys();
+        names.map(str::to_owned).collect()
+    }
+
     /// The entry that the file would have if it did not give its own.
     pub fn inherited(&self, section: Section, name: &str) -> Option<&Item> {
         let entry = self.entries(section).swap_remove(name)?;

@@ -37,7 +37,7 @@ fn tables_are_as_pinned() {
     }
     let markdown = uscs("table --format markdown").exits(0).out;
     snapshot!("audits", "table-markdown", markdown);
-    assert!(uscs("table").out.lines().count() <= 90);
+    assert!(uscs("table").out.lines().count() <= 100);
 }
 
 #[test]

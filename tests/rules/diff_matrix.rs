@@ -119,8 +119,8 @@ fn the_page_shows_each_finding_with_its_own_samples_and_branches() {
     let draft = uscs("rules show d2487-17")
         .out
         .replace("fines < 50\", goto", "fines < 35\", goto")
-        .replace("fines >= 50\", goto", "fines >= 35\", goto")
-        .replace("high_ll = 50", "high_ll = 45");
+        .replace("fines ≥ 50\", goto", "fines ≥ 35\", goto")
+        .replace("is = 50", "is = 45");
     let desk = Desk::new();
     desk.write("draft.toml", draft).write(
         "t.csv",

@@ -257,7 +257,8 @@ fn a_moved_line_is_one_finding_and_is_written_out() {
         .exits(1)
         .out;
     assert!(
-        out.contains("1 finding") && out.contains("pi < 0.73 * ll - 14.6, pi ≥ 0.73 * ll - 15.33"),
+        out.contains("1 finding")
+            && out.contains("pi < 0.73 * ll - 14.6 and pi ≥ 0.73 * ll - 15.33"),
         "{out}"
     );
 }
@@ -266,26 +267,21 @@ fn a_moved_line_is_one_finding_and_is_written_out() {
 fn a_renamed_rule_is_still_quoted() {
     let file = uscs("rules show d2487-17")
         .out
-        .replace("high_ll = 50", "high_ll = 45")
+        .replace("is = 50", "is = 45")
         .replace("high_ll", "hl");
     let file = file
         .replace("\"K\"", "\"KK\"")
         .replace("footnotes.K", "footnotes.KK")
-        .replace("retained >= 15", "retained >= 10");
+        .replace("15 ≤ retained", "10 ≤ retained");
     let out = Desk::new()
         .write("r.toml", file)
         .run("diff d2487-17 r.toml")
         .exits(1)
         .out;
     assert!(
-        [
-            "high_ll = 50",
-            "hl = 45",
-            "retained ≥ 15 and",
-            "retained ≥ 10 and"
-        ]
-        .iter()
-        .all(|line| out.contains(line)),
+        ["high_ll = 50", "hl = 45", "15 ≤ retained", "10 ≤ retained"]
+            .iter()
+            .all(|line| out.contains(line)),
         "{out}"
     );
 }

@@ -7,10 +7,10 @@ type Replacements = &'static [(&'static str, &'static str)];
 
 const SPLIT: Replacements = &[
     ("\"fines < 50\", goto", "\"fines < 35\", goto"),
-    ("\"fines >= 50\", goto", "\"fines >= 35\", goto"),
+    ("\"fines ≥ 50\", goto", "\"fines ≥ 35\", goto"),
 ];
-const SLOPE: Replacements = &[("a_line = \"0.73", "a_line = \"0.8")];
-const FOOTNOTE_LIMIT: Replacements = &[("[{ when = \"sand >= 15\"", "[{ when = \"sand >= 20\"")];
+const SLOPE: Replacements = &[("is = \"0.73", "is = \"0.8")];
+const FOOTNOTE_LIMIT: Replacements = &[("[{ when = \"sand ≥ 15\"", "[{ when = \"sand ≥ 20\"")];
 const RENAMED: Replacements = &[("symbol = \"CL-ML\", name", "symbol = \"ML-CL\", name")];
 const REWRITTEN: Replacements = &[("\"gravel > sand\", goto", "\"sand < gravel\", goto")];
 
@@ -19,19 +19,19 @@ const EDITS: [(&str, Replacements); 11] = [
     (
         "threshold-in-several-nodes",
         &[
-            ("fines <= 12\", goto", "fines <= 15\", goto"),
+            ("fines ≤ 12\", goto", "fines ≤ 15\", goto"),
             ("\"fines > 12\", goto", "\"fines > 15\", goto"),
         ],
     ),
     (
         "tie",
         &[
-            ("\"gravel > sand\", goto", "\"gravel >= sand\", goto"),
-            ("\"gravel <= sand\", goto", "\"gravel < sand\", goto"),
+            ("\"gravel > sand\", goto", "\"gravel ≥ sand\", goto"),
+            ("\"gravel ≤ sand\", goto", "\"gravel < sand\", goto"),
         ],
     ),
     ("slope", SLOPE),
-    ("definition", &[("high_ll = 50", "high_ll = 45")]),
+    ("definition", &[("is = 50", "is = 45")]),
     (
         "footnote-list",
         &[(
@@ -48,7 +48,7 @@ const EDITS: [(&str, Replacements); 11] = [
     ("renamed-symbol", RENAMED),
     (
         "half-an-edit",
-        &[("\"fines >= 50\", goto", "\"fines >= 35\", goto")],
+        &[("\"fines ≥ 50\", goto", "\"fines ≥ 35\", goto")],
     ),
 ];
 
@@ -140,7 +140,7 @@ fn edits_that_change_different_soils_do_not_interact() {
 fn an_edit_that_another_cancels_is_not_called_harmless() {
     let moved_back: Replacements = &[
         ("high_ll\", goto", "high_ll + 5\", goto"),
-        ("high_ll = 50", "high_ll = 45"),
+        ("is = 50", "is = 45"),
     ];
     let report = report(&draft(&[moved_back, RENAMED]), "");
     assert_eq!(each(&report["findings"], "pairs"), json!([28, 0, 0]));
@@ -263,7 +263,7 @@ fn a_new_test_and_a_deliberate_lack_of_class_are_named() {
 fn a_changed_formula_is_a_finding_and_changes_samples() {
     let aashto = uscs("rules show aashto-m145").out;
     let desk = Desk::new();
-    desk.write("v.toml", aashto.replace("0.01 *", "0.02 *"))
+    desk.write("v.toml", aashto.replace("0.01 ×", "0.02 ×"))
         .write(
             "t.csv",
             "id,passing_2,passing_0.425,passing_0.075,ll,pi\na,100,90,55,40,25\n",

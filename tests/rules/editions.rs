@@ -224,7 +224,7 @@ fn the_misprints_are_found() {
     );
     assert_eq!(
         diff["findings"][0]["effects"][0]["where"],
-        "gravel <= sand, fines < 5, cu = 6, 1 <= cc <= 3"
+        "gravel <= sand and fines < 5 and cu = 6 and 1 <= cc <= 3"
     );
     snapshot!(
         "checks",
@@ -242,77 +242,77 @@ fn the_misprints_are_found() {
 /// the patterns to edit, the number at their `#`, and the claims that break when it falls and rises.
 const THRESHOLDS: [(&[&str], f64, [&str; 2]); 19] = [
     (
-        &["fines < #", "fines >= #"],
+        &["fines < #", "fines ≥ #"],
         50.0,
         ["coarse_grained", "fine_grained"],
     ),
     (
-        &["fines < #\"", "fines >= # "],
+        &["fines < #\"", "\"# ≤ fines"],
         5.0,
         ["well_graded_gravel", "dual_symbols"],
     ),
     (
-        &["fines <= #", "fines > #"],
+        &["fines ≤ #", "fines > #"],
         12.0,
         ["dual_symbols", "coarse_with_fines"],
     ),
-    (&["# * (ll - 20)"], 0.73, ["low_silt", "fat_clay"]),
-    (&["0.73 * (ll - #)"], 20.0, ["lean_clay", "elastic_silt"]),
-    (&["high_ll = #"], 50.0, ["lean_clay", "fat_clay"]),
+    (&["# × (LL - 20)"], 0.73, ["low_silt", "fat_clay"]),
+    (&["0.73 × (LL - #)"], 20.0, ["lean_clay", "elastic_silt"]),
+    (&["is = #,"], 50.0, ["lean_clay", "fat_clay"]),
     (
-        &["pi < # || !above_a\"  ", "pi >= # && pi"],
+        &["PI < # or not above_a\", cite", "# ≤ PI"],
         4.0,
         ["low_silt", "silty_clay"],
     ),
     (
-        &["pi < # || !above_a\",", "pi >= # && above_a"],
+        &["PI < # or not above_a\", symbol", "PI ≥ # and above_a"],
         4.0,
         ["low_organic_silt", "low_organic_clay"],
     ),
-    (&["pi <= #", "pi > #"], 7.0, ["silty_clay", "clayey_sand"]),
+    (&["PI ≤ #", "PI > #"], 7.0, ["silty_clay", "clayey_sand"]),
     (&["ll_oven < #"], 0.75, ["organic_soil", "inorganic_clay"]),
     (
-        &["cu >= #.0", "cu < #.0"],
+        &["Cu ≥ #.0", "Cu < #.0"],
         4.0,
         ["poorly_graded_gravel", "well_graded_gravel"],
     ),
     (
-        &["cu >= #.0", "cu < #.0"],
+        &["Cu ≥ #.0", "Cu < #.0"],
         6.0,
         ["poorly_graded_sand", "well_graded_sand"],
     ),
     (
-        &["cc >= # ", "cc < # "],
+        &["and # ≤ Cc", "Cc < # "],
         1.0,
         ["poorly_graded_gravel", "well_graded_gravel"],
     ),
     (
-        &["cc >= #.0", "cc < #.0"],
+        &["#.0 ≤ Cc", "Cc < #.0"],
         1.0,
         ["poorly_graded_sand", "well_graded_sand"],
     ),
     (
-        &["cc <= #.0", "cc > #.0"],
+        &["Cc ≤ #.0", "Cc > #.0"],
         3.0,
         ["well_graded_sand", "poorly_graded_gravel"],
     ),
     (
-        &["retained >= #"],
+        &["# ≤ retained"],
         15.0,
         ["little_retained", "fine_with_gravel"],
     ),
     (
-        &["retained < #", "retained >= #"],
+        &["retained < #", "retained ≥ #"],
         30.0,
         ["fine_with_sand", "gravelly"],
     ),
     (
-        &["\"sand >= #"],
+        &["\"sand ≥ #"],
         15.0,
         ["gravel_without_sand", "gravel_with_sand"],
     ),
     (
-        &["\"gravel >= #"],
+        &["\"gravel ≥ #"],
         15.0,
         ["sand_without_gravel", "sand_with_gravel"],
     ),
@@ -363,18 +363,18 @@ fn a_changed_tie_or_word_breaks_the_claim_that_cites_it() {
         (
             &[
                 ("gravel > sand", "gravel >= sand"),
-                ("gravel <= sand", "gravel < sand"),
+                ("gravel ≤ sand", "gravel < sand"),
             ],
             "sand",
         ),
         (
             &[
-                ("sand >= gravel", "sand > gravel"),
+                ("sand ≥ gravel", "sand > gravel"),
                 ("sand < gravel", "sand <= gravel"),
             ],
             "fine_with_sand",
         ),
-        (&[("pi >= a_line", "pi > a_line")], "clay"),
+        (&[("PI ≥ a_line", "PI > a_line")], "clay"),
         (&[("prefix = \"sandy\"", "prefix = \"sand\"")], "sandy"),
     ];
     for (edit, claim) in edits {

@@ -35,6 +35,7 @@ mod rating_proofs;
 mod rating_properties;
 mod ratings;
 mod ratings_shown;
+mod released;
 mod removals;
 mod schema;
 mod sizes;

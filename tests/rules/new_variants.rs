@@ -10,7 +10,7 @@ fn a_new_variant_changes_nothing_even_with_the_parents_lines_switched_on() {
         desk.run(&format!("rules new v.toml --extends {parent}"))
             .exits(0);
         let template = desk.read("v.toml");
-        assert!(template.contains("format = 2"));
+        assert!(template.contains("format = 3"));
         let mut is_offered = false;
         let mut edited = String::new();
         for line in template.lines() {
@@ -30,7 +30,7 @@ fn a_new_variant_changes_nothing_even_with_the_parents_lines_switched_on() {
 fn a_new_variant_can_be_uncommented() {
     let file = uscs("rules new county").exits(0).out;
     let start = file.find("[define]").unwrap();
-    let end = file.find("# To change what a footnote").unwrap();
+    let end = file.find("# To add words to names").unwrap();
     let body = file[start..end]
         .lines()
         .filter(|line| !line.starts_with("# To"))
@@ -41,4 +41,21 @@ fn a_new_variant_can_be_uncommented() {
         format!("{}{}", &file[..start], body.collect::<Vec<_>>().join("\n")),
     );
     desk.run("diff d2487-17 v.toml").exits(0);
+}
+
+#[test]
+fn the_offered_footnote_rating_and_input_load() {
+    let file = uscs("rules new county").exits(0).out;
+    let tables = ["# [footnotes.", "# [ratings.", "# [inputs."];
+    let mut text = "format = 3\nid = 'v'\nextends = 'd2487-17'\n".to_owned();
+    for table in tables {
+        let lines = file[file.find(table).unwrap()..].lines();
+        for line in lines.map_while(|line| line.strip_prefix("# ")) {
+            text += &format!("{line}\n");
+        }
+    }
+    Desk::new()
+        .write("v.toml", text)
+        .run("check v.toml")
+        .exits(0);
 }

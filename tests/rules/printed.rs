@@ -118,7 +118,7 @@ fn an_older_files_own_ll_stays_in_that_file() {
     let desk = Desk::new();
     desk.write("own.toml", own).write("same.toml", same);
     desk.run("diff own.toml same.toml").exits(0);
-    for command in ["table", "paths", "draw tree"] {
+    for command in ["table", "draw flowchart --rules"] {
         let lines = |file: &str| {
             let out = desk.run(&format!("{command} {file}")).exits(0).out;
             out.matches("LL").count()
@@ -191,7 +191,7 @@ fn the_region_of_a_gap_can_be_pasted_in_to_close_it() {
 fn what_diff_and_paths_print_can_be_read_back() {
     let run = |line: &str| crate::common::uscs(line).out;
     let mut conditions = Vec::new();
-    for line in run("diff d2487-17 is-1498").lines() {
+    for line in run("diff d2487-17 is-1498 --full").lines() {
         conditions.extend(line.trim().strip_prefix("where ").map(str::to_owned));
     }
     assert!(!conditions.is_empty());
@@ -209,10 +209,14 @@ fn what_diff_and_paths_print_can_be_read_back() {
 
 #[test]
 fn an_older_variant_may_lower_the_top_size_under_its_parents_sieves() {
-    let body = "sizes = { top = 1, gravel = 1 }";
-    parse(&variant_text(2, "aashto-m145", body));
-    let error = RuleSet::parse("x.toml", &variant_text(3, "aashto-m145", body)).unwrap_err();
-    assert!(error.to_string().contains("`passing(2)` is always 100"));
+    let desk = Desk::new();
+    desk.write("parent.toml", text_in(3, "passing(63) > 50", ""));
+    let show = |format| {
+        let text = variant_text(format, "parent.toml", "sizes.top = 50");
+        desk.write("v.toml", text).run("rules show v.toml")
+    };
+    show(2).exits(0);
+    show(3).refuses("`passing(63)` is always 100");
 }
 
 #[test]

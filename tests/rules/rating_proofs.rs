@@ -82,7 +82,7 @@ fn a_fault_in_part_of_a_symbol_has_only_the_condition_that_matters() {
     };
     assert_eq!(overlap["kind"], "overlap");
     assert!(text(&overlap["message"]).ends_with(": some of CL"));
-    assert_eq!(overlap["where"], "symbol CL, pi > 20, ll > 45");
+    assert_eq!(overlap["where"], "symbol CL, pi > 20 and ll > 45");
     assert!(overlap["witness"]["ll"].as_f64().unwrap() > 45.0);
 }
 

@@ -120,6 +120,9 @@ fn comparison() -> impl Strategy<Value = String> {
         ("3 * pi", "ll"),
         ("ll_oven", "ll / 2"),
         ("cu", "4"),
+        ("LL", "3 × PI"),
+        ("PL − 10", "10"),
+        ("Cc", "Cu / 2"),
         ("cc", "cu - 3"),
         ("passing(0.002)", "fines / 2"),
         ("passing(0.075)", "50"),
@@ -137,15 +140,29 @@ fn comparison() -> impl Strategy<Value = String> {
         ("feel", "\"Slow\""),
         ("\"very fast\"", "feel"),
     ];
-    let signs = vec!["<", "<=", "==", "!=", ">=", ">"];
+    let signs = vec!["<", "<=", "==", "!=", ">=", ">", "≤", "=", "≠", "≥"];
     (select(sides), select(signs)).prop_map(|((a, b), sign)| format!("{a} {sign} {b}"))
 }
 
+const RANGES: [&str; 4] = [
+    "20 ≤ fines < 50",
+    "50 > LL ≥ 30",
+    "not 0 < round(PI, 5) ≤ 10",
+    "\"none\" < feel ≤ \"slow\"",
+];
+
 fn condition() -> impl Strategy<Value = String> {
     let flag = select(vec!["cobbles", "shells"]).prop_map(str::to_owned);
-    let leaf = prop_oneof![9 => comparison(), 1 => flag];
+    let leaf = prop_oneof![
+        8 => comparison(),
+        1 => comparison().prop_map(|it| format!("not {it}")),
+        1 => select(RANGES.to_vec()).prop_map(str::to_owned),
+        1 => flag,
+    ];
     leaf.prop_recursive(2, 3, 2, |inner| {
-        let joins = select(vec!["&&", "||", "&& !", "|| !"]);
+        let joins = select(vec![
+            "&&", "||", "&& !", "|| !", "and ", "or ", "and not ", "or not ",
+        ]);
         (inner.clone(), joins, inner).prop_map(|(a, join, b)| format!("({a}) {join}({b})"))
     })
 }

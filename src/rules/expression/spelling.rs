@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::printed::{PRINTED_FORMAT, plain_name, plain_sign};
+use super::printed::{PRINTED_FORMAT, is_printed_sign, plain_name, plain_sign};
 use super::scan::{is_name, scan};
 use super::syntax::{Shape, Sign, Syntax, parse};
 use crate::exact::Num;
@@ -67,6 +67,18 @@ pub(in crate::rules) fn plain(text: &str, format: u32) -> String {
         Ok(tree) => write(text, &tree),
         Err(_) => text.to_owned(),
     }
+}
+
+/// Whether only a format that reads print can read the expression. An older file may have its own
+/// definition of a name such as `LL`.
+pub(in crate::rules) fn needs_print(text: &str, is_defined: &dyn Fn(&str) -> bool) -> bool {
+    let is_printed =
+        |word| is_printed_sign(word) || (plain_name(word).is_some() && !is_defined(word));
+    // A range is the one spelling that makes the plain text longer with no word of print.
+    let plain_names = respelled(text, |word| plain_name(word));
+    let has_range =
+        spans(&plain(&plain_names, PRINTED_FORMAT)).count() > spans(&plain_names).count();
+    has_range || spans(text).any(|span| is_printed(&text[span]))
 }
 
 fn write(text: &str, syntax: &Syntax) -> String {

@@ -35,7 +35,7 @@ fn one_cell_changes_one_line() {
     );
     assert_eq!(
         edit(&edition, set("define", "high_ll", "", "45")),
-        edition.replace("high_ll = 50", "high_ll = 45")
+        edition.replace("is = 50", "is = 45")
     );
 }
 
@@ -80,7 +80,7 @@ fn an_override_is_the_smallest_and_goes_when_it_changes_nothing() {
         split.strip_prefix(VARIANT).unwrap(),
         "\n[nodes.mineral]\nask = \"Does half or more pass the No. 200 sieve?\"\ncite = \"10.1, 10.2\"\nbranches = [\n  \
          { when = \"fines < 35\", goto = \"coarse\", cite = \"10.2\" },\n  \
-         { when = \"fines >= 50\", goto = \"fine\", cite = \"10.1\" },\n]\n"
+         { when = \"fines ≥ 50\", goto = \"fine\", cite = \"10.1\" },\n]\n"
     );
     assert_eq!(set_when(&split, "mineral", 0, "fines < 50"), VARIANT);
     assert_eq!(
@@ -157,7 +157,7 @@ fn every_way_of_writing_a_node_can_be_edited() {
 fn a_key_of_format_2_raises_the_format_and_text_stays_text() {
     let words = "a \"fat\" one\\ = 1 # <b>";
     let text = edit(
-        &VARIANT.replace("= 2", "= 1"),
+        &VARIANT.replace("= 3", "= 1"),
         set("words", "fat clay", "", words),
     );
     assert!(text.contains("format = 2"));
@@ -204,7 +204,7 @@ fn an_edit_that_cannot_be_made_is_refused() {
 
 #[test]
 fn a_definition_that_is_a_table_keeps_its_other_keys() {
-    let head = VARIANT.replace("format = 2", "format = 3");
+    let head = VARIANT.to_owned();
     for table in [
         "define.high_ll = { is = 45, cite = \"4.2\" }\n",
         "[define.high_ll]\nis = 45 # Ours\nwhy = \"Clays swell.\"\n",
@@ -233,4 +233,18 @@ fn an_override_of_a_definition_does_not_copy_its_citation() {
     };
     assert_eq!(edited("40"), text.clone() + "\n[define]\nhigh_ll = 40\n");
     assert_eq!(edited("45"), text);
+}
+
+#[test]
+fn a_condition_in_the_spelling_of_print_raises_an_older_files_format() {
+    let own_name = "format = 2\nid = 'v'\nextends = 'd2487-17'\ndefine.LL = 45\n";
+    for (value, format) in [
+        ("ll > LL", 2),
+        ("PI > 4", 3),
+        ("4 < pi < 7", 3),
+        ("not peat", 3),
+    ] {
+        let text = edit(own_name, set("define", "clayey", "", value));
+        assert!(text.starts_with(&format!("format = {format}")), "{text}");
+    }
 }

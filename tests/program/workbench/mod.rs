@@ -8,7 +8,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Value, json};
 use uscs::Budget;
 
-const VARIANT: &str = "# Ours.\nformat = 2\nid = \"v\"\nextends = \"d2487-17\"\n";
+const VARIANT: &str = "# Ours.\nformat = 3\nid = \"v\"\nextends = \"d2487-17\"\n";
 
 fn answer(op: &str, mut request: Value) -> Value {
     request["op"] = op.into();

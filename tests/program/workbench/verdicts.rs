@@ -65,7 +65,7 @@ fn a_mistake_is_marked_at_its_place_in_both_views() {
 #[test]
 fn a_copy_is_compared_with_itself_at_the_start_and_keeps_its_claims() {
     let original = builtin("d2487-17");
-    let text = original.replace("high_ll = 50", "high_ll = 45");
+    let text = original.replace("is = 50", "is = 45");
     let draft = json!({ "rules": source(&text), "original": original, "base": null });
     let verdict = ask("verdict", json!({ "draft": draft }));
     assert_eq!(verdict["faults"][0]["kind"], "claim");
