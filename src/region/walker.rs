@@ -7,6 +7,9 @@ use smallvec::SmallVec;
 use super::{Budget, Cases, Ending, Fault, Literal, NotProved, Piece, Region, RegionCell, Step};
 use crate::rules::{Atom, Choice, Cond, Node, Rating, RuleSet, Target};
 
+/// Soils with the index of the branch of a rating that they take, or else their gap or overlap.
+type RatedPiece<'r> = (Piece<'r>, Result<usize, Fault>);
+
 /// Walks regions down the tree of one rule set, within a budget.
 #[derive(Clone, Copy)]
 pub(crate) struct Walker<'r, 'b> {
@@ -140,7 +143,7 @@ impl<'r> Walker<'r, '_> {
         piece: Piece<'r>,
         rating: &'r Rating,
         symbol: &str,
-    ) -> Result<Vec<(Piece<'r>, Result<usize, Fault>)>, NotProved> {
+    ) -> Result<Vec<RatedPiece<'r>>, NotProved> {
         let parts = self.choose(piece, rating.choices(symbol), rating.first)?;
         let rated = parts
             .into_iter()

@@ -1,6 +1,6 @@
 //! A footnote's `symbols`, which attach it to leaves that do not list it.
 
-use super::compile::Compiler;
+use super::define::Definitions;
 use super::document::Merged;
 use super::either::ListOrWord;
 use super::{Place, file};
@@ -32,33 +32,31 @@ impl<'c> Attachments<'c> {
     }
 }
 
-impl Compiler<'_> {
-    /// Checks the `symbols` of every footnote, even of one that they attach to no leaf.
-    pub fn check_attachments(&mut self, footnotes: &Merged<file::Footnote>) {
-        let attached = footnotes
-            .values()
-            .filter_map(|entry| Some((entry.value.symbols.as_ref()?, entry.place.file)));
-        for (index, (symbols, file)) in attached.enumerate() {
-            let (message, help) = match &**symbols {
-                _ if index == MAX_ATTACHED => (
-                    format!("this is over the limit of {MAX_ATTACHED} footnotes with `symbols`"),
-                    "join some of them into one footnote with several cases",
-                ),
-                ListOrWord::Word(word) if word != ALL => (
-                    format!("expected a list or \"{ALL}\", but found \"{word}\""),
-                    "put each symbol in quotes, and all of them in square brackets",
-                ),
-                ListOrWord::List(list) if list.is_empty() => {
-                    ("this list is empty".into(), "add to it, or remove the key")
-                }
-                ListOrWord::List(list) if list.iter().any(|symbol| **symbol == ALL) => (
-                    format!("\"{ALL}\" cannot be one of a list of symbols"),
-                    "for every leaf, write `symbols = \"all\"`, without brackets",
-                ),
-                _ => continue,
-            };
-            self.scope.refuse(symbols.place(file), message, help);
-        }
+/// Checks the `symbols` of every footnote, even of one that they attach to no leaf.
+pub(super) fn check_attachments(footnotes: &Merged<file::Footnote>, scope: &mut Definitions) {
+    let attached = footnotes
+        .values()
+        .filter_map(|entry| Some((entry.value.symbols.as_ref()?, entry.place.file)));
+    for (index, (symbols, file)) in attached.enumerate() {
+        let (message, help) = match &**symbols {
+            _ if index == MAX_ATTACHED => (
+                format!("this is over the limit of {MAX_ATTACHED} footnotes with `symbols`"),
+                "join some of them into one footnote with several cases",
+            ),
+            ListOrWord::Word(word) if word != ALL => (
+                format!("expected a list or \"{ALL}\", but found \"{word}\""),
+                "put each symbol in quotes, and all of them in square brackets",
+            ),
+            ListOrWord::List(list) if list.is_empty() => {
+                ("this list is empty".into(), "add to it, or remove the key")
+            }
+            ListOrWord::List(list) if list.iter().any(|symbol| **symbol == ALL) => (
+                format!("\"{ALL}\" cannot be one of a list of symbols"),
+                "for every leaf, write `symbols = \"all\"`, without brackets",
+            ),
+            _ => continue,
+        };
+        scope.refuse(symbols.place(file), message, help);
     }
 }
 

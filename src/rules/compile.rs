@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use super::attach::{Attachments, listed_symbols};
+use super::attach::{Attachments, check_attachments, listed_symbols};
 use super::define::Definitions;
 use super::document::{Document, Merged};
 use super::file::{self, Section};
@@ -216,11 +216,7 @@ impl<'c> Compiler<'c> {
     }
 
     pub fn footnotes(&mut self) -> Vec<Footnote> {
-        self.check_attachments(
-            &self
-                .document
-                .merged(Section::Footnotes, |file| &file.footnotes),
-        );
+        check_attachments(&self.footnotes, &mut self.scope);
         self.footnote_order.extend(own_keys(&self.footnotes));
         let mut footnotes = Vec::new();
         for letter in self.footnote_order.clone() {
