@@ -88,6 +88,7 @@ fn change_entry(
     action: &Action,
 ) -> Result<(), Refusal> {
     let inherited = files.inherited(section, name).cloned();
+    let captured = files.name_captured_by_copy(section, name);
     let own = files.own();
     let is_own = section
         .table(own)
@@ -107,6 +108,9 @@ fn change_entry(
         }
         _ => {
             if let Some(parents) = inherited.as_ref().filter(|_| !is_own) {
+                if let Some(word) = captured {
+                    return Err(Refusal::NameCaptured(word));
+                }
                 insert(own, section, name, copy_of(parents));
             }
             let entry = table_mut(own, section).and_then(|table| table.get_mut(name));

@@ -32,6 +32,11 @@ pub(super) enum Refusal {
     NoSuchEntry(String),
     #[error("there is already an entry called `{0}`; choose another name")]
     NameTaken(String),
+    #[error(
+        "in this inherited entry `{0}` is a test result, but this file has a definition of that \
+         name; rename the definition first"
+    )]
+    NameCaptured(String),
     #[error("give it a name first")]
     NoName,
     #[error("only a sample with a full result can be an example; this one gives: {0}")]

@@ -142,6 +142,21 @@ impl Files {
         names.map(str::to_owned).collect()
     }
 
+    /// A word such as `LL` that is an input in an inherited entry, and would be a definition of an
+    /// older file in a copy of that entry.
+    pub fn name_captured_by_copy(&self, section: Section, name: &str) -> Option<String> {
+        let entry = self.entries(section).swap_remove(name)?;
+        let format = self.0.files[entry.place.file].get("format")?.as_integer()?;
+        let format = u32::try_from(format).ok()?;
+        let text = entry.value.to_string();
+        let is_used = |name: &str| {
+            let mut words = text.split(|it: char| !it.is_alphanumeric() && it != '_');
+            words.any(|word| word == name)
+        };
+        let mut definitions = self.definition_names().into_iter();
+        definitions.find(|name| rules::is_printed_name(name, format) && is_used(name))
+    }
+
     /// The entry that the file would have if it did not give its own.
     pub fn inherited(&self, section: Section, name: &str) -> Option<&Item> {
         let entry = self.entries(section).swap_remove(name)?;

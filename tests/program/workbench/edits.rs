@@ -248,3 +248,16 @@ fn a_condition_in_the_spelling_of_print_raises_an_older_files_format() {
         assert!(text.starts_with(&format!("format = {format}")), "{text}");
     }
 }
+
+#[test]
+fn an_inherited_entry_is_not_copied_where_its_words_mean_something_else() {
+    let text = "format = 2\nid = 'v'\nextends = 'd2487-17'\ndefine.LL = 40\n";
+    let change = set("nodes", "inorganic", "ask", "Is it high?");
+    let reply = answer("edit", json!({ "rules": source(text), "edit": change }));
+    assert!(
+        reply.to_string().contains("`LL` is a test result"),
+        "{reply}"
+    );
+    let edited = edit(text, set("nodes", "coarse", "ask", "Is it gravel?"));
+    assert!(edited.contains("Is it gravel?"), "{edited}");
+}
