@@ -75,7 +75,7 @@ pub(in crate::rules) fn needs_print(text: &str, is_defined: &dyn Fn(&str) -> boo
     let is_printed =
         |word| is_printed_sign(word) || (plain_name(word).is_some() && !is_defined(word));
     // A range is the one spelling that makes the plain text longer with no word of print.
-    let plain_names = respelled(text, |word| plain_name(word));
+    let plain_names = respelled(text, plain_name);
     let has_range =
         spans(&plain(&plain_names, PRINTED_FORMAT)).count() > spans(&plain_names).count();
     has_range || spans(text).any(|span| is_printed(&text[span]))
