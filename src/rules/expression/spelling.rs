@@ -41,9 +41,9 @@ pub(crate) fn canonical(text: &str) -> Vec<String> {
 }
 
 /// The text with each word that `replacement` knows replaced, and its layout kept.
-pub(in crate::rules) fn respelled<'t>(
+pub(in crate::rules) fn respelled<'t, 'r>(
     text: &'t str,
-    replacement: impl Fn(&'t str) -> Option<&'t str>,
+    replacement: impl Fn(&'t str) -> Option<&'r str>,
 ) -> String {
     let mut respelled = String::new();
     let mut copied = 0;
