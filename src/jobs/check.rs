@@ -6,7 +6,7 @@ use super::JobError;
 use crate::analysis::Finding;
 use crate::region::Budget;
 use crate::render::text::{BAD, GOOD, Text};
-use crate::render::{Options, count};
+use crate::render::{Options, count, list};
 use crate::rules::RuleSet;
 
 /// What [`check`] found. It serializes as `{"rules", "claims", "findings"}`.
@@ -106,5 +106,23 @@ fn verdict(rules: &RuleSet, findings: &[Finding]) -> String {
         let failed = findings.iter().filter(|it| it.claim.is_some()).count();
         verdict += &format!("; {} of {claims} proved", rules.claims.len() - failed);
     }
+    let unpinned = unpinned_keys(rules);
+    if !unpinned.is_empty() {
+        let keys = list(&unpinned, "and");
+        verdict +=
+            &format!("; replaced but not pinned: {keys} (run `uscs rules pin` on this file)");
+    }
     verdict
+}
+
+/// The replaced entries that a file's `[based_on]` leaves out, in backquotes.
+fn unpinned_keys(rules: &RuleSet) -> Vec<String> {
+    if !rules.has_based_on() {
+        return Vec::new();
+    }
+    let entries = rules.own_entries().into_iter();
+    entries
+        .filter(|entry| entry.inherited.is_some() && entry.pinned.is_none())
+        .map(|entry| format!("`{}`", entry.key))
+        .collect()
 }

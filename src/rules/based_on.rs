@@ -54,6 +54,12 @@ impl Excerpt {
 }
 
 impl RuleSet {
+    /// Whether its own file has a `[based_on]`, even an empty one.
+    pub(crate) fn has_based_on(&self) -> bool {
+        let name = Section::BasedOn.key().name;
+        Document::reparse(&self.files, parse_toml).is_ok_and(|it| it.files[0].get(name).is_some())
+    }
+
     /// The entries of its own file that could replace a parent's.
     pub(crate) fn own_entries(&self) -> Vec<OwnEntry> {
         // Every file parsed when the rule set was loaded.

@@ -244,3 +244,14 @@ fn it_needs_the_file_of_a_variant() {
     desk.run("rules pin base.toml").refuses("extends nothing");
     desk.run("rules pin is-1498").refuses("not a built-in id");
 }
+
+#[test]
+fn the_verdict_names_replaced_entries_that_based_on_leaves_out() {
+    let verdict = |variant: &str| desk(BASE, variant).run("check v.toml").exits(0).out;
+    let partly_pinned = pinned_text().replace("\"define.limit\" = \"d12cced9\"\n", "");
+    let out = verdict(&partly_pinned);
+    let words = "replaced but not pinned: `define.limit` (run `uscs rules pin` on this file)";
+    assert!(out.contains(words), "{out}");
+    assert!(!verdict(&pinned_text()).contains("not pinned"));
+    assert!(!verdict(VARIANT).contains("not pinned"));
+}
