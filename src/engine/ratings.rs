@@ -9,7 +9,7 @@ use super::interpreter;
 use super::needs::{CandidateSoils, needs};
 use crate::region::{Budget, Ending, Fault, Leeway, NotProved, Piece, Walker};
 use crate::rules::{Rating, RuleSet};
-use crate::sample::Sample;
+use crate::sample::{Input, Sample, Size};
 
 /// What one rating says of a sample.
 #[derive(Clone, Debug, Default)]
@@ -37,7 +37,34 @@ pub(super) fn rate(rules: &RuleSet, sample: &Sample, symbol: Option<&str>) -> Ve
             RatingResult::unrated(format!("rating `{}` has no value: {error}", rating.name))
         }),
     };
-    rules.ratings.iter().map(rate_one).collect()
+    let rate_if_sound = |rating: &Rating| match contradicted_size(rating, sample, symbol) {
+        Some(size) => RatingResult::unrated(format!(
+            "rating `{}` has no value, because the tests disagree on the percent passing {size} mm",
+            rating.name
+        )),
+        None => rate_one(rating),
+    };
+    rules.ratings.iter().map(rate_if_sound).collect()
+}
+
+/// A size that `rating` asks about for this sample, and at which its tests contradict each other.
+fn contradicted_size(rating: &Rating, sample: &Sample, symbol: Option<&str>) -> Option<Size> {
+    sample.curve.as_ref()?;
+    // An ordered table asks nothing after the branch that is taken.
+    let asked = match symbol.and_then(|symbol| rating.rate(symbol, sample)) {
+        Some(Ok(taken)) if rating.first => &rating.branches[..=taken],
+        _ => &rating.branches[..],
+    };
+    asked
+        .iter()
+        .filter(|branch| symbol.is_none_or(|symbol| branch.is_for(symbol)))
+        .filter_map(|branch| branch.when.as_ref())
+        .flat_map(|when| when.cond.atoms())
+        .flat_map(|atom| atom.constraint.form.inputs())
+        .find_map(|input| match input {
+            Input::Passing(size) if sample.is_contradicted_at(size) => Some(size),
+            _ => None,
+        })
 }
 
 impl RatingResult {

@@ -4,7 +4,7 @@ use super::{Field, SampleError, Size};
 use crate::exact::{Interval, Num};
 
 /// A curve may rise by this many points as size falls before it is an error.
-const RISE_ALLOWED: Num = Num::int(2);
+pub(super) const RISE_ALLOWED: Num = Num::int(2);
 /// Digits kept of an interpolated value: enough for any laboratory, and few enough that the
 /// error of a logarithm cannot move a value off a boundary that it is truly on.
 pub(super) const DIGITS: usize = 12;

@@ -215,6 +215,26 @@ impl Sample {
         self.curve.as_deref().filter(|curve| curve.measured > 1)
     }
 
+    /// Whether the percent passing `size` is read from a point that was lowered, by more than
+    /// noise explains, to agree with a coarser one.
+    pub(crate) fn is_contradicted_at(&self, size: Size) -> bool {
+        let Some(curve) = &self.curve else {
+            return false;
+        };
+        let points = curve.points();
+        let finer = points.iter().rfind(|(other, _)| *other <= size);
+        let coarser = points.iter().find(|(other, _)| *other >= size);
+        let under_top = Num::HUNDRED - &curve.oversize;
+        let was_lowered = |(size, used): &measured::Point| {
+            let most = (used + measured::RISE_ALLOWED) * &under_top / Num::HUNDRED;
+            let mut given = self.given_sieves.iter();
+            // A larger rise among the sieves is an error already.
+            *size < Size::FINEST_SIEVE
+                && given.any(|(other, percent)| other == size && *percent > most)
+        };
+        finer.into_iter().chain(coarser).any(was_lowered)
+    }
+
     pub(crate) fn origin(&self, field: Field) -> Origin {
         self.values.origin(field)
     }

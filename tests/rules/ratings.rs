@@ -374,3 +374,36 @@ fn examples_and_cases_may_expect_a_rating() {
         "{cases}"
     );
 }
+
+#[test]
+fn a_rating_is_not_read_from_a_contradicted_point_of_the_curve() {
+    let rules = crate::support::parse(
+        "format = 3\nid = 'x'\nextends = 'd2487-17'\n[ratings.frost]\nfirst = true\nbranches = [
+          { symbols = ['CL'], value = 'clay' },
+          { when = 'passing(0.02) < 3', value = 'low' },
+          { otherwise = true, value = 'high' },
+        ]",
+    );
+    for (tests, symbol, rating) in [
+        ("gravel=70 sand=28 fines=2 passing_0.02=60", None, None),
+        (
+            "gravel=70 sand=28 fines=2 passing_0.02=4",
+            None,
+            Some("low"),
+        ),
+        (
+            "gravel=55 sand=27 fines=18 ll=30 pi=2 passing_0.02=80",
+            Some("GM"),
+            None,
+        ),
+        (
+            "gravel=0 sand=40 fines=60 ll=40 pi=20 passing_0.02=80",
+            Some("CL"),
+            Some("clay"),
+        ),
+    ] {
+        let result = crate::support::classify(&rules, tests);
+        assert_eq!(result.symbol(), symbol, "{tests}");
+        assert_eq!(result.rating("frost"), rating, "{tests}");
+    }
+}
