@@ -8,7 +8,7 @@ use super::{Audit, Classification, ClassifyError, NO_CLASS, PossibleResults, aud
 use crate::exact::Num;
 use crate::message::{Setting, Spelling};
 use crate::rules::RuleSet;
-use crate::sample::{Fingerprint, RowError, Sample};
+use crate::sample::{Declaration, Field, Fingerprint, Origin, RowError, Sample};
 
 /// The most candidates remembered, which keeps memory flat however long the table is.
 const MEMO_SIZE: usize = 40_000;
@@ -73,6 +73,8 @@ pub(crate) struct Assessment<'r> {
     pub unrounded: Option<String>,
     /// What the tests say of the row's label, if it has one.
     pub audit: Option<Audit>,
+    /// The declared inputs whose defaults were assumed.
+    pub defaults: Vec<&'r Declaration>,
 }
 
 impl Assessment<'_> {
@@ -85,6 +87,7 @@ impl Assessment<'_> {
             borderline: None,
             unrounded: None,
             audit: None,
+            defaults: Vec::new(),
         }
     }
 
@@ -240,7 +243,19 @@ impl<'r> Assessor<'r> {
             borderline,
             unrounded,
             audit,
+            defaults: self.assumed_defaults(sample),
         })
+    }
+
+    fn assumed_defaults(&self, sample: &Sample) -> Vec<&'r Declaration> {
+        let mut assumed = Vec::new();
+        for (input, declaration) in self.rules.scheme.declared() {
+            let origin = sample.origin(Field::Declared(input));
+            if declaration.default.is_some() && origin == Origin::Assumed {
+                assumed.push(declaration);
+            }
+        }
+        assumed
     }
 
     fn classify(&mut self, sample: &Sample) -> Result<Classification<'r>, ClassifyError> {

@@ -26,6 +26,7 @@ mod changed_samples;
 mod check;
 mod classify;
 mod columns;
+mod defaults;
 mod diff;
 mod document;
 mod error;

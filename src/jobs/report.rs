@@ -82,6 +82,12 @@ pub fn report(
         charts.push(curves);
     }
     let content = html::report(&cover, charts, &columns, samples).map_err(JobError::page)?;
+    notes.extend(super::defaults::notes(
+        rules,
+        &table.columns,
+        &tally,
+        extras.spelling,
+    ));
     notes.push(tally.summary());
     Ok(Document {
         content,

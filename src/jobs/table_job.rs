@@ -1,7 +1,7 @@
 //! The steps shared by the jobs that classify a whole table: checks, results and the summary.
 
 use super::inputs::{require_declared_columns, require_tolerances};
-use super::{JobError, Tally};
+use super::{JobError, Tally, defaults};
 use crate::engine::{AssessOptions, Assessment, Assessor};
 use crate::read::{Batch, Columns};
 use crate::render::Options;
@@ -129,6 +129,7 @@ impl<'a> TableJob<'a> {
         let mut notes = table.notes(spelling);
         notes.extend(note);
         if table.name().is_some() {
+            notes.extend(defaults::notes(self.rules, self.columns, &tally, spelling));
             notes.extend(tally.estimate_note().map(|it| it.spelled(spelling)));
             notes.push(format!("rules: {}", self.rules.stamp()));
             notes.push(tally.summary());

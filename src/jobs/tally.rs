@@ -1,5 +1,7 @@
 //! Counts the results of a table's rows.
 
+use std::collections::BTreeMap;
+
 use crate::engine::{Assessment, Audit};
 use crate::message::{Message, Setting, message};
 use crate::render::{count, thousands};
@@ -32,6 +34,8 @@ pub struct Tally {
     pub labels_ruled_out: usize,
     /// Logged labels that are not a symbol of the rules, and so were not checked.
     pub labels_unknown: usize,
+    /// The rows for which a default was assumed, by the name of its input.
+    pub(super) defaults: BTreeMap<String, usize>,
 }
 
 impl Tally {
@@ -62,6 +66,9 @@ impl Tally {
         self.warned += usize::from(!result.warnings().is_empty());
         self.borderline += usize::from(assessment.borderline.is_some());
         self.changed_by_rounding += usize::from(assessment.unrounded.is_some());
+        for declaration in &assessment.defaults {
+            *self.defaults.entry(declaration.name.clone()).or_default() += 1;
+        }
         match &assessment.audit {
             None => {}
             Some(Audit::NotASymbol) => self.labels_unknown += 1,
@@ -85,6 +92,9 @@ impl Tally {
         self.labels_checked += other.labels_checked;
         self.labels_ruled_out += other.labels_ruled_out;
         self.labels_unknown += other.labels_unknown;
+        for (name, rows) in &other.defaults {
+            *self.defaults.entry(name.clone()).or_default() += rows;
+        }
     }
 
     /// The results in one line.

@@ -35,6 +35,16 @@ impl Declaration {
         Some(level)
     }
 
+    /// Its default for people: a level, or a number with its unit.
+    pub fn default_text(&self) -> Option<String> {
+        let default = self.default.as_ref()?;
+        Some(match (self.level(default), &self.unit) {
+            (Some(level), _) => level.to_owned(),
+            (None, Some(unit)) => format!("{} {unit}", default.exact()),
+            (None, None) => default.exact(),
+        })
+    }
+
     /// Reads a cell that should hold a level. A level wins over the spellings of "missing".
     pub(super) fn read_level(&self, text: &str) -> Result<Reading, CellError> {
         if let Some(position) = self.position(text) {

@@ -88,3 +88,39 @@ fn diff_notes_a_changed_default_and_does_not_call_it_equivalent() {
     let out = desk.run("diff a.toml b.toml --data data.csv").out;
     assert!(out.contains("1 of 2 samples would change"), "{out}");
 }
+
+#[test]
+fn classify_says_for_how_many_samples_it_was_assumed() {
+    let desk = Desk::new();
+    desk.write("x.toml", file("loss > 25", LOSS));
+    desk.write("some.csv", "id,ll,loss\na,30,\nb,30,2\nc,30,n/a\n");
+    desk.write("blank.csv", "id,ll,loss\na,30,\n");
+    desk.write("other.csv", "id,ll,Burnt\na,30,2\n");
+    let run = |data| {
+        desk.run(&format!("classify --rules x.toml {data}"))
+            .exits(0)
+    };
+    let assumed = "assumed: loss is 30, the rules' default";
+    let unread = "for 1 sample; no column was found for it; \
+        if there is one, name it with `--map loss=Header`";
+    for (data, ending) in [
+        ("some.csv", "for 2 samples"),
+        ("blank.csv", "for 1 sample"),
+        ("other.csv", unread),
+    ] {
+        let err = run(data).err;
+        assert!(err.contains(&format!("{assumed}, {ending}\n")), "{err}");
+    }
+    assert!(!run("other.csv --map loss=Burnt").err.contains(assumed));
+    assert!(run("--ll 30").out.contains(assumed));
+    assert!(!run("--set loss=30").out.contains(assumed));
+}
+
+#[test]
+fn diff_lists_the_default_of_an_added_input() {
+    let desk = Desk::new();
+    desk.write("a.toml", file("ll > 25", ""));
+    desk.write("b.toml", file("loss > 25", LOSS));
+    let out = desk.run("diff a.toml b.toml").exits(1).out;
+    assert!(out.contains("loss max 100; loss default 30"), "{out}");
+}

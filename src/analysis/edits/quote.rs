@@ -207,7 +207,7 @@ fn row_rewrites(entry: &EntryName, pair: RowPair) -> Vec<(Sides<Option<String>>,
     let has_list = entry.section.rows_key().is_some();
     let entry_title = has_list.then(|| title(&[entry]));
     let (Some(old), Some(_)) = (pair.old, pair.new) else {
-        let texts = pair.map(|row| row.map(|row| describe(entry, row, &keys)));
+        let texts = pair.map(|row| row.map(|row| describe_whole(entry, row, &keys)));
         return Vec::from_iter((!keys.is_empty()).then_some((texts, entry_title)));
     };
     let (condition, target): (Vec<&str>, Vec<&str>) =
@@ -221,6 +221,15 @@ fn row_rewrites(entry: &EntryName, pair: RowPair) -> Vec<(Sides<Option<String>>,
         }
     }
     rewrites
+}
+
+/// A row that only one side has. Its default is listed here, since notes compare only shared rows.
+fn describe_whole(entry: &EntryName, row: &Row, keys: &[&str]) -> String {
+    let words = describe(entry, row, keys);
+    match row.remarks.get("default") {
+        Some((_, default)) => format!("{words}; {} default {default}", entry.name),
+        None => words,
+    }
 }
 
 /// Some keys of a row, in words.

@@ -28,6 +28,12 @@ pub(crate) fn single(text: &mut Text, assessment: &Assessment) {
     if let Some(symbol) = &assessment.borderline {
         text.line(format!("borderline: {symbol}"));
     }
+    for declaration in &assessment.defaults {
+        if let Some(default) = declaration.default_text() {
+            let name = &declaration.name;
+            text.line(format!("assumed: {name} is {default}, the rules' default"));
+        }
+    }
     for warning in result.warnings() {
         text.styled(CAUTION, format!("warning: {warning}"));
     }
