@@ -104,7 +104,8 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(crate::seeded(30))]
+    // Few cases, as every pair of outcomes is described, which is slow where ratings use many inputs.
+    #![proptest_config(crate::seeded(16))]
 
     #[test]
     fn diff_blames_each_changed_rating_on_its_own_edit(
