@@ -53,6 +53,8 @@ pub enum Setting {
     Join,
     /// What a plastic limit of 0 means.
     ZeroLimits,
+    /// The column of another program's symbols.
+    Answers,
 }
 
 /// How a front end writes a setting, with the value to give it if the message suggests one.
@@ -85,6 +87,7 @@ impl Setting {
             Setting::Stack => "stack",
             Setting::Join => "join",
             Setting::ZeroLimits => "zero_limits",
+            Setting::Answers => "answers",
         }
     }
 

@@ -19,6 +19,9 @@ pub(super) struct Test {
     /// Samples with `expect_symbol`, `expect_name`, `expect_designation` or `expect_status` columns, to run instead of the examples
     #[arg(value_parser = wildcards::inputs())]
     cases: Vec<Matches>,
+    /// Check another program's symbols, in this column of the cases, and say which comparisons it has wrong
+    #[arg(long, value_name = "COLUMN", requires = "cases")]
+    answers: Option<String>,
     /// The format of the results [default: from the extension of OUT, or else text]
     #[arg(long)]
     format: Option<TextOrJson>,
@@ -42,7 +45,10 @@ impl Test {
             jobs::run_examples(&rules, &options)?
         } else {
             let cases = self.read.open_all(&files, &rules.scheme)?;
-            jobs::run_cases(&rules, cases, &options)?
+            match &self.answers {
+                Some(header) => jobs::check_answers(&rules, cases, header, &options)?,
+                None => jobs::run_cases(&rules, cases, &options)?,
+            }
         };
         say(&results.notes);
         match format {

@@ -6,7 +6,7 @@ const DASHES: [char; 4] = ['-', '–', '—', '−'];
 
 /// The symbols that `label` means, in any letter case and either order of a dual symbol. There are
 /// none for a label such as `FILL`.
-pub(super) fn symbols_in<'r>(rules: &'r RuleSet, label: &str) -> Vec<&'r str> {
+pub(crate) fn symbols_in<'r>(rules: &'r RuleSet, label: &str) -> Vec<&'r str> {
     let label = label.replace('?', "");
     let mut found = alternatives(rules, &label);
     if found.is_empty() {

@@ -1,7 +1,9 @@
 //! Reads a table of samples whose results are known.
 
 use super::JobError;
+use super::expected::Expected;
 use super::inputs::for_each_row;
+use crate::engine::symbols_in;
 use crate::read::Columns;
 use crate::rules::RuleSet;
 use crate::sample::{FileAndSheet, Row, RowError, Sample};
@@ -14,20 +16,26 @@ const PREFIXES: [&str; 4] = ["expect_", "expected_", "expected ", "uscs_"];
 /// anything.
 const GROUP_PREFIXES: [&str; 2] = ["group ", ""];
 
-/// A sample and what is expected of it. An empty text is not checked.
+/// A sample and what is expected of it.
 pub(super) struct Case {
     /// Where the case is, for people.
     pub label: String,
+    /// Its id, or else where it is.
+    pub id: String,
     pub sample: Result<Sample, RowError>,
-    pub symbol: String,
-    pub name: String,
-    pub designation: String,
-    pub status: String,
-    /// The names of some ratings, each with its value.
-    pub ratings: Vec<(String, String)>,
+    pub expected: Expected,
+}
+
+impl Case {
+    fn with_id(mut self, id: String) -> Case {
+        self.label += &format!(" ({id})");
+        self.id = id;
+        self
+    }
 }
 
 /// The columns of the expected results.
+#[derive(Default)]
 struct ExpectedColumns {
     symbol: Option<usize>,
     name: Option<usize>,
@@ -71,16 +79,53 @@ impl ExpectedColumns {
             .ratings
             .iter()
             .map(|(name, column)| (name.clone(), cell(Some(*column)).to_owned()));
-        Case {
-            label,
+        let expected = Expected {
+            label_symbols: Vec::new(),
             ratings: ratings.collect(),
             symbol: cell(self.symbol).to_owned(),
             name: cell(self.name).to_owned(),
             designation: cell(self.designation).to_owned(),
             status: cell(self.status).to_owned(),
+        };
+        Case {
+            id: label.clone(),
+            label,
             sample: row.sample,
+            expected,
         }
     }
+}
+
+/// Where a row of `file` is.
+fn place(file: &str, row: &Row) -> String {
+    let line = row.line.unwrap_or(0);
+    match row.source {
+        Some(_) => format!("{}:{line}", FileAndSheet::after("", row.source)),
+        None => format!("{file}:{line}"),
+    }
+}
+
+/// Gives each row of `table` to `run`, as a case that expects the label under `header`.
+pub(super) fn read_answers(
+    rules: &RuleSet,
+    table: &mut SampleTable,
+    header: &str,
+    mut run: impl FnMut(Case),
+) -> Result<(), JobError> {
+    let column = table.columns.find(header);
+    let answers = ExpectedColumns {
+        symbol: Some(column.map_err(JobError::NoAnswerColumn)?),
+        ..ExpectedColumns::default()
+    };
+    let file = table.name().unwrap_or_default().to_owned();
+    for_each_row(table, |_, row| {
+        let id = row.id().to_string();
+        let mut case = answers.case(place(&file, &row), row).with_id(id);
+        let symbols = symbols_in(rules, &case.expected.symbol);
+        case.expected.label_symbols = symbols.into_iter().map(str::to_owned).collect();
+        run(case);
+        Ok(())
+    })
 }
 
 /// Gives each case of `table` to `run`. A `name` column could hold the ids or the expected names,
@@ -99,18 +144,11 @@ pub(super) fn read(
         return Err(JobError::NoExpectedColumn);
     }
     let file = table.name().unwrap_or_default().to_owned();
-    let place = |row: &Row| {
-        let line = row.line.unwrap_or(0);
-        match row.source {
-            Some(_) => format!("{}:{line}", FileAndSheet::after("", row.source)),
-            None => format!("{file}:{line}"),
-        }
-    };
     let is_id = |column: &usize| table.columns.readings.contains(&(*column, "id".to_owned()));
     let Some(name_column) = expected.name.filter(is_id) else {
         for_each_row(table, |_, row| {
-            let label = format!("{} ({})", place(&row), row.id());
-            run(expected.case(label, row));
+            let id = row.id().to_string();
+            run(expected.case(place(&file, &row), row).with_id(id));
             Ok(())
         })?;
         return Ok(None);
@@ -118,13 +156,17 @@ pub(super) fn read(
 
     let mut cases = Vec::new();
     for_each_row(table, |_, row| {
-        cases.push(expected.case(place(&row), row));
+        cases.push(expected.case(place(&file, &row), row));
         Ok(())
     })?;
     let header = &table.columns.headers[name_column];
     // Beside a header that says "expect", a bare `name` is not an expectation.
     let has_explicit_headers = !ExpectedColumns::find(rules, &table.columns, &PREFIXES).is_empty();
-    if !has_explicit_headers && cases.iter().any(|case| has_group_name(rules, &case.name)) {
+    if !has_explicit_headers
+        && cases
+            .iter()
+            .any(|case| has_group_name(rules, &case.expected.name))
+    {
         let note = format!("note: `{header}` is read as the expected name, not as the id");
         table
             .columns
@@ -137,9 +179,8 @@ pub(super) fn read(
         return Err(JobError::NoExpectedColumn);
     }
     for mut case in cases {
-        let id = std::mem::take(&mut case.name);
-        case.label += &format!(" ({id})");
-        run(case);
+        let id = std::mem::take(&mut case.expected.name);
+        run(case.with_id(id));
     }
     Ok(Some(format!(
         "note: `{header}` is read as the id, so names are not checked; \

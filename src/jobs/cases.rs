@@ -2,18 +2,22 @@
 
 use serde::Serialize;
 
+use super::JobError;
+use super::case_table::{self, Case};
+use super::causes::{Cause, CauseFinder};
+use super::expected::Expected;
 use super::inputs::require_declared_columns;
-use super::{JobError, case_table};
 use crate::analysis::Coverage;
-use crate::engine::{AssessOptions, Assessment, Assessor, Classification};
-use crate::render::text::incomplete;
-use crate::render::text::{BAD, GOOD, Text, plain};
+use crate::engine::{AssessOptions, Assessor, Classification};
+use crate::render::text::{BAD, DIM, GOOD, PLAIN, Text, plain};
 use crate::render::{Options, cited, count, thousands};
 use crate::rules::RuleSet;
-use crate::sample::{RowError, Sample};
 use crate::table::SampleTable;
 
-/// The results of running cases. It serializes with each failure and each rule not reached.
+/// How many of a cause's cases the text names.
+const IDS_SHOWN: usize = 6;
+
+/// The results of running cases. It serializes with each failure, their causes, and each rule not reached.
 #[derive(Clone, Debug, Default, Serialize)]
 #[non_exhaustive]
 pub struct CaseResults {
@@ -22,6 +26,10 @@ pub struct CaseResults {
     /// The number of rows that expect nothing.
     pub skipped: usize,
     failures: Vec<Failure>,
+    causes: Vec<Cause>,
+    /// Whether the cases are another program's answers.
+    #[serde(skip)]
+    are_answers: bool,
     branches: usize,
     footnote_cases: usize,
     rating_branches: usize,
@@ -37,6 +45,7 @@ pub struct CaseResults {
 #[derive(Clone, Debug, Serialize)]
 struct Failure {
     case: String,
+    id: String,
     expected: String,
     got: String,
 }
@@ -68,17 +77,22 @@ pub fn run_examples(rules: &RuleSet, options: &Options) -> Result<CaseResults, J
     let mut runner = Runner::new(rules, options);
     for example in &rules.examples {
         let cite = cited(example.cite.as_deref());
-        let case = format!("{}{cite}", rules.locate(&example.place));
+        let place = rules.locate(&example.place);
         let expected = Expected {
-            symbol: &example.symbol,
-            name: example.name.as_deref().unwrap_or_default(),
-            designation: example.designation.as_deref().unwrap_or_default(),
-            status: "",
-            ratings: &example.ratings,
+            symbol: example.symbol.clone(),
+            name: example.name.clone().unwrap_or_default(),
+            designation: example.designation.clone().unwrap_or_default(),
+            ratings: example.ratings.clone(),
+            ..Expected::default()
         };
-        runner.run(case, Ok(example.sample.clone()), &expected);
+        runner.run(Case {
+            label: format!("{place}{cite}"),
+            id: place,
+            sample: Ok(example.sample.clone()),
+            expected,
+        });
     }
-    let mut results = runner.finish()?;
+    let mut results = runner.finish().ok_or(JobError::NothingToTest)?;
     // A variant's examples are not meant to reach what it inherits.
     results.text = results.to_text(rules.id(), options, |rule| !rule.inherited);
     Ok(results)
@@ -96,84 +110,42 @@ pub fn run_cases(
 ) -> Result<CaseResults, JobError> {
     require_declared_columns(rules, &table.columns)?;
     let mut runner = Runner::new(rules, options);
-    let name_note = case_table::read(rules, &mut table, |case| {
-        let expected = Expected {
-            symbol: &case.symbol,
-            name: &case.name,
-            designation: &case.designation,
-            status: &case.status,
-            ratings: &case.ratings,
-        };
-        runner.run(case.label, case.sample, &expected);
-    })?;
-    let mut results = runner.finish()?;
+    let name_note = case_table::read(rules, &mut table, |case| runner.run(case))?;
+    let mut results = runner.finish().ok_or(JobError::NothingToTest)?;
     results.text = results.to_text(rules.id(), options, |_| true);
     results.notes = table.notes_on_what_is_read(options.spelling);
     results.notes.extend(name_note);
     Ok(results)
 }
 
-/// The result that a case expects. An empty part is not checked.
-struct Expected<'a> {
-    symbol: &'a str,
-    name: &'a str,
-    designation: &'a str,
-    status: &'a str,
-    /// The names of some ratings, each with its value.
-    ratings: &'a [(String, String)],
-}
-
-impl Expected<'_> {
-    fn given_parts(&self) -> Vec<String> {
-        let parts = [self.symbol, self.name, self.designation, self.status].into_iter();
-        let parts = parts.filter(|part| !part.is_empty()).map(str::to_owned);
-        let ratings = self
-            .given_ratings()
-            .map(|(name, value)| format!("{name}: {value}"));
-        parts.chain(ratings).collect()
-    }
-
-    fn given_ratings(&self) -> impl Iterator<Item = &(String, String)> {
-        self.ratings.iter().filter(|(_, value)| !value.is_empty())
-    }
-
-    /// A result in the terms of what was expected, with any tests that it needs.
-    fn describe(&self, result: &Classification) -> String {
-        let mut text = result.summary();
-        if !self.designation.is_empty()
-            && let Some(designation) = result.designation()
-        {
-            text += &format!(", {designation}");
-        }
-        for (name, _) in self.given_ratings() {
-            text += &format!(", {name}: {}", result.rating(name).unwrap_or("not rated"));
-        }
-        if !result.is_complete() || !result.needs().is_empty() {
-            text += &format!(" ({})", incomplete::needs(result));
-        }
-        text
-    }
-
-    fn is_met_by(&self, assessment: &Assessment) -> bool {
-        let result = assessment.result.as_ref().ok();
-        let symbol = result.and_then(|result| result.symbol());
-        let name = result.and_then(|result| result.name()).unwrap_or_default();
-        let symbol_fits = self.symbol.is_empty() || symbol == Some(self.symbol);
-        let name_fits = self.name.is_empty() || name.to_lowercase() == self.name.to_lowercase();
-        let status_fits = self.status.is_empty() || assessment.status().word() == self.status;
-        let designation = result.and_then(|result| result.designation());
-        let designation_fits = self.designation.is_empty() || designation == Some(self.designation);
-        let ratings_fit = self
-            .given_ratings()
-            .all(|(name, value)| result.and_then(|it| it.rating(name)) == Some(value));
-        symbol_fits && name_fits && designation_fits && status_fits && ratings_fit
-    }
+/// Checks another program's symbols, in the column `header` of a table of samples, against the rules.
+/// Each is read as a logged label is, and an empty cell is skipped.
+///
+/// # Errors
+/// When the table cannot be read, or that column is missing or empty.
+pub fn check_answers(
+    rules: &RuleSet,
+    mut table: SampleTable,
+    header: &str,
+    options: &Options,
+) -> Result<CaseResults, JobError> {
+    require_declared_columns(rules, &table.columns)?;
+    let mut runner = Runner::new(rules, options);
+    case_table::read_answers(rules, &mut table, header, |case| runner.run(case))?;
+    let results = runner.finish();
+    let mut results = results.ok_or_else(|| JobError::NoAnswers(header.to_owned()))?;
+    results.are_answers = true;
+    // Footnotes and ratings change no symbol.
+    results.text = results.to_text(rules.id(), options, |rule| rule.kind == RuleKind::Node);
+    results.notes = table.notes_on_what_is_read(options.spelling);
+    Ok(results)
 }
 
 struct Runner<'r> {
     rules: &'r RuleSet,
     assessor: Assessor<'r>,
     coverage: Coverage<'r>,
+    causes: CauseFinder<'r>,
     results: CaseResults,
 }
 
@@ -187,11 +159,18 @@ impl<'r> Runner<'r> {
             rules,
             assessor: Assessor::new(rules, extras),
             coverage: Coverage::new(rules),
+            causes: CauseFinder::new(rules),
             results: CaseResults::default(),
         }
     }
 
-    fn run(&mut self, case: String, mut sample: Result<Sample, RowError>, expected: &Expected) {
+    fn run(&mut self, case: Case) {
+        let Case {
+            label,
+            id,
+            mut sample,
+            expected,
+        } = case;
         let expected_parts = expected.given_parts();
         if expected_parts.is_empty() {
             self.results.skipped += 1;
@@ -207,27 +186,32 @@ impl<'r> Runner<'r> {
         }
         if expected.is_met_by(&assessment) {
             self.results.passed += 1;
+            self.causes.add_pass(sample.ok(), expected);
             return;
         }
         let got = match &assessment.result {
             Ok(result) => expected.describe(result),
             Err(error) => format!("error: {error}"),
         };
+        self.causes.add_failure(id.clone(), sample.ok(), &expected);
         self.results.failures.push(Failure {
-            case,
+            case: label,
+            id,
             expected: expected_parts.join(", "),
             got,
         });
     }
 
-    fn finish(mut self) -> Result<CaseResults, JobError> {
+    /// `None` if no case expected anything.
+    fn finish(mut self) -> Option<CaseResults> {
         if self.results.passed + self.results.failed() == 0 {
-            return Err(JobError::NothingToTest);
+            return None;
         }
         self.count_branches();
         self.count_footnote_cases();
         self.count_rating_branches();
-        Ok(self.results)
+        self.results.causes = self.causes.finish();
+        Some(self.results)
     }
 
     fn count_branches(&mut self) {
@@ -296,24 +280,56 @@ impl CaseResults {
             text.columns(2, &rows);
             text.line("");
         }
+        let (given, found) = match self.are_answers {
+            true => ("its answer", "the rules"),
+            false => ("expected", "got"),
+        };
         for failure in &self.failures {
             text.styled(BAD, format!("failed: {}", failure.case));
-            let expected = plain(["expected".into(), failure.expected.clone()]);
-            let got = plain(["got".into(), failure.got.clone()]);
+            let expected = plain([given.into(), failure.expected.clone()]);
+            let got = plain([found.into(), failure.got.clone()]);
             text.columns(2, &[expected, got]);
         }
+        self.write_causes(&mut text);
         let style = if self.failures.is_empty() { GOOD } else { BAD };
         text.styled(style, format!("{id}: {}", self.summary()));
         text.finish()
+    }
+
+    fn write_causes(&self, text: &mut Text) {
+        if self.causes.iter().all(|cause| cause.comparison.is_none()) {
+            return;
+        }
+        text.heading("Causes");
+        for cause in &self.causes {
+            let cases = count(cause.cases.len(), "case");
+            let cite = cited(cause.cite.as_deref());
+            text.wrapped(PLAIN, 2, 4, &format!("{cases}: {}{cite}", cause.message));
+            let (shown, rest) = cause.cases.split_at(cause.cases.len().min(IDS_SHOWN));
+            let mut ids = shown.join(", ");
+            if !rest.is_empty() {
+                ids += &format!(" and {} more", thousands(rest.len()));
+            }
+            text.wrapped(DIM, 4, 4, &ids);
+        }
+        text.line("");
     }
 
     fn summary(&self) -> String {
         let passed = thousands(self.passed);
         let mut line = format!("{passed} passed, {} failed", thousands(self.failed()));
         if self.skipped > 0 {
-            line += &format!(", {} with nothing expected", thousands(self.skipped));
+            let lack = if self.are_answers {
+                "no answer"
+            } else {
+                "nothing expected"
+            };
+            line += &format!(", {} with {lack}", thousands(self.skipped));
         }
         let branches = self.reached(RuleKind::Node, self.branches, "branch");
+        if self.are_answers {
+            return format!("{line}; they reach {branches}");
+        }
         let cases = self.reached(RuleKind::Footnote, self.footnote_cases, "footnote case");
         if self.rating_branches == 0 {
             return format!("{line}; they reach {branches} and {cases}");

@@ -80,6 +80,10 @@ pub enum JobError {
     OpenedForOtherRules(String),
     /// A comparison was to list samples in CSV, which holds only its matrix.
     SamplesInMatrixCsv,
+    /// The column of another program's answers is not in the table.
+    NoAnswerColumn(#[source] ReadError),
+    /// The column of answers with this header is empty.
+    NoAnswers(String),
 }
 
 impl JobError {
@@ -118,6 +122,10 @@ impl JobError {
                 Setting::Row.with_value(first.to_string())
             ],
             JobError::NoLabelColumn(error) => message![Setting::Against, ": ", error.message()],
+            JobError::NoAnswerColumn(error) => message![Setting::Answers, ": ", error.message()],
+            JobError::NoAnswers(header) => {
+                format!("`{header}` is empty; fill it with the other program's symbols").into()
+            }
             JobError::NoTolerances(id) => message![
                 Setting::Borderline,
                 format!(" needs tolerances, and `{id}` has no `[borderline]` table")

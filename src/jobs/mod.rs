@@ -22,6 +22,7 @@
 mod case_table;
 mod cases;
 mod catalogue;
+mod causes;
 mod changed_samples;
 mod check;
 mod classify;
@@ -30,6 +31,7 @@ mod defaults;
 mod diff;
 mod document;
 mod error;
+mod expected;
 mod inputs;
 mod one_sample;
 mod paths;
@@ -43,7 +45,7 @@ mod table_job;
 mod table_writer;
 mod tally;
 
-pub use cases::{CaseResults, run_cases, run_examples};
+pub use cases::{CaseResults, check_answers, run_cases, run_examples};
 pub use catalogue::{list_builtins, rule_text, variant_template};
 pub(crate) use changed_samples::{compare_samples, outcome, outcome_without_ratings};
 pub use check::{CheckResults, check};

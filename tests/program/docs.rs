@@ -48,11 +48,11 @@ fn transcript(desk: &Desk, command: &str) -> String {
     shown
 }
 
-/// Runs each `$` line of a `console` block, and saves a `toml` block that names a file. Returns the
+/// Runs each `$` line of a `console` block, and saves a `toml` or `csv` block that names a file. Returns the
 /// block as it should read.
 fn run_block(desk: &Desk, block: &str) -> String {
     let (language, contents) = block.split_once('\n').unwrap_or_default();
-    if let Some(file) = language.strip_prefix("toml ") {
+    if let Some(("toml" | "csv", file)) = language.split_once(' ') {
         desk.write(file, contents);
     }
     if language != "console" {
@@ -72,6 +72,7 @@ fn transcripts_are_what_the_program_prints() {
         "docs/tutorial.md",
         "docs/recipes.md",
         "docs/editions.md",
+        "docs/how-to-audit.md",
         "docs/input.md",
     ] {
         let desk = Desk::new();

@@ -9,6 +9,7 @@ mod common;
 mod audits;
 mod borderline;
 mod cases;
+mod causes;
 mod check;
 mod claims;
 mod declared_inputs;

@@ -77,9 +77,11 @@ pub fn of_job(error: impl Into<JobError>) -> PyErr {
     let error = error.into();
     let message = in_python(&error.message());
     match error {
-        JobError::Read(_) | JobError::NoLabelColumn(_) | JobError::NoSamples => {
-            ReadError::new_err(message)
-        }
+        JobError::Read(_)
+        | JobError::NoLabelColumn(_)
+        | JobError::NoAnswerColumn(_)
+        | JobError::NoAnswers(_)
+        | JobError::NoSamples => ReadError::new_err(message),
         JobError::NotProved(_) | JobError::NotExplained(_) => NotProvedError::new_err(message),
         JobError::Row(_) => SampleError::new_err(message),
         _ => Error::new_err(message),

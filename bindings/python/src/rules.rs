@@ -167,6 +167,32 @@ impl Rules {
         })
     }
 
+    /// The results as JSON, and the cautions on the table.
+    fn test(
+        &self,
+        py: Python<'_>,
+        source: Option<Py<Source>>,
+        answers: Option<String>,
+    ) -> PyResult<(String, Vec<String>)> {
+        self.in_background(py, move |rules, cancellation| {
+            let options = options(false, false);
+            let mut cautions = Vec::new();
+            let results = match source {
+                None => jobs::run_examples(rules, &options),
+                Some(source) => {
+                    let table = source.get().open(rules, cancellation)?;
+                    cautions = table.cautions(as_keyword);
+                    match &answers {
+                        Some(header) => jobs::check_answers(rules, table, header, &options),
+                        None => jobs::run_cases(rules, table, &options),
+                    }
+                }
+            };
+            let results = results.map_err(errors::of_job)?;
+            Ok((json!(results).to_string(), cautions))
+        })
+    }
+
     fn flowchart(
         &self,
         py: Python<'_>,

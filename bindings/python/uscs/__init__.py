@@ -10,17 +10,28 @@ A missing test is never guessed:
 <Result incomplete: needs pi; could be CH or MH>
 """
 
+from ._cases import CaseResults, Cause, FailedCase
 from ._display import Explanation, Picture
-from ._errors import Error, NotProvedError, ReadError, ReadWarning, RuleError, SampleError
+from ._errors import (
+    Error,
+    NotProvedError,
+    ReadError,
+    ReadWarning,
+    RuleError,
+    SampleError,
+)
 from ._native import __version__ as __version__
 from ._results import Difference, Finding, Group, Outcome, Result
 from ._rules import RuleSet, classify
 from ._tables import classify_table
 
 __all__ = [
+    "CaseResults",
+    "Cause",
     "Difference",
     "Error",
     "Explanation",
+    "FailedCase",
     "Finding",
     "Group",
     "NotProvedError",

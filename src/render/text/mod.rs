@@ -1,5 +1,6 @@
 //! Aligned text for a terminal or a report.
 
+pub(crate) mod comparison;
 pub(crate) mod condition;
 mod derivation;
 pub(crate) mod diff;
