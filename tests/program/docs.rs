@@ -33,12 +33,18 @@ fn assert_example_works(desk: &Desk, example: &str) {
     assert_eq!(run.code, expected, "uscs {example}\n{}", run.err);
 }
 
-/// Runs a `cp` or `uscs` command, and returns what a terminal would show.
+/// Runs a `cp`, `tail -n` or `uscs` command, and returns what a terminal would show.
 fn transcript(desk: &Desk, command: &str) -> String {
     if let Some(files) = command.strip_prefix("cp ") {
         let (from, to) = files.split_once(' ').unwrap();
         desk.write(to, desk.read(from));
         return String::new();
+    }
+    if let Some(arguments) = command.strip_prefix("tail -n ") {
+        let (count, file) = arguments.split_once(' ').unwrap();
+        let text = desk.read(file);
+        let lines = Vec::from_iter(text.split_inclusive('\n'));
+        return lines[lines.len() - count.parse::<usize>().unwrap()..].concat();
     }
     let run = desk.run(command.strip_prefix("uscs ").unwrap());
     let mut shown = run.out + &run.err;
