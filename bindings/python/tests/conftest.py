@@ -15,9 +15,7 @@ def in_project(monkeypatch):
 
 def program(*arguments, stdin=None):
     command = [sys.executable, "-m", "uscs", *map(str, arguments)]
-    return subprocess.run(
-        command, input=stdin, capture_output=True, encoding="utf-8", check=False
-    )
+    return subprocess.run(command, input=stdin, capture_output=True, encoding="utf-8", check=False)
 
 
 @pytest.fixture

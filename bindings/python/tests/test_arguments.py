@@ -11,16 +11,10 @@ CLAY = {"fines": 90, "ll": 40, "pl": 20}
     ("call", "words"),
     [
         (lambda: uscs.classify(**CLAY, round="no"), "`round` must be True or False"),
-        (
-            lambda: uscs.classify(**CLAY, estimate=None),
-            "`estimate` must be True or False",
-        ),
+        (lambda: uscs.classify(**CLAY, estimate=None), "`estimate` must be True or False"),
         (lambda: uscs.classify(fines=pandas.Series([90, 80])), "classify_table"),
         (lambda: uscs.classify(**CLAY, rules="\ud800"), "file"),
-        (
-            lambda: uscs.classify_table([CLAY], borderline=numpy.ones(2)),
-            "`borderline` must be True or False",
-        ),
+        (lambda: uscs.classify_table([CLAY], borderline=numpy.ones(2)), "`borderline` must be True or False"),
         (lambda: uscs.classify_table([CLAY], scale="\ud800"), "`scale` cannot be"),
         (lambda: uscs.RuleSet.parse(b"format = 2"), "`text` must be text"),
         (lambda: RULES.classify(**CLAY, rules="d2488"), "these rules are `d2487-17`"),
@@ -36,16 +30,11 @@ def test_a_wrong_argument_is_an_error_that_names_it(call, words):
 
 
 def test_the_values_of_numpy_and_pandas_are_arguments_too():
-    assert (
-        uscs.classify(gravel=0, fines=49.6, ll=40, pl=20, round=numpy.True_).symbol
-        == "CL"
-    )
+    assert uscs.classify(gravel=0, fines=49.6, ll=40, pl=20, round=numpy.True_).symbol == "CL"
     assert uscs.classify_table([CLAY], estimate=numpy.False_)[0]["uscs_symbol"] == "CL"
     assert RULES.check(budget=numpy.int64(10**8)) == []
     curve = {4.75: 100, 0.075: 60}
-    assert RULES.flowchart(passing=pandas.Series(curve)) == RULES.flowchart(
-        passing=curve
-    )
+    assert RULES.flowchart(passing=pandas.Series(curve)) == RULES.flowchart(passing=curve)
 
 
 @pytest.mark.parametrize("name", ["chart.png", "absent/chart.svg"])

@@ -27,12 +27,8 @@ def test_the_docstrings_are_true(name):
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
 def test_the_docs_are_true(page):
     blocks = (PROJECT / page).read_text(encoding="utf-8").split("```")
-    session = "".join(
-        block.removeprefix("pycon") for block in blocks if block.startswith("pycon")
-    )
-    results = doctest.DocTestRunner().run(
-        doctest.DocTestParser().get_doctest(session, {}, page, page, 0)
-    )
+    session = "".join(block.removeprefix("pycon") for block in blocks if block.startswith("pycon"))
+    results = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(session, {}, page, page, 0))
     assert results.attempted > 0 and results.failed == 0
 
 
@@ -44,23 +40,15 @@ def test_it_needs_neither_pandas_nor_polars():
 def test_the_program_has_its_streams_statuses_and_version():
     run = program("classify", "-", "--format", "csv", stdin="fines,ll,pl\n90,40,20\n")
     assert run.returncode == 0 and "CL,Lean clay" in run.stdout
-    assert [
-        program(*it).returncode
-        for it in [("diff", "d2487-17", "is-1498"), ("check", "absent")]
-    ] == [1, 2]
-    assert subprocess.check_output([SCRIPT, "--version"], text=True).split() == [
-        "uscs",
-        uscs.__version__,
-    ]
+    assert [program(*it).returncode for it in [("diff", "d2487-17", "is-1498"), ("check", "absent")]] == [1, 2]
+    assert subprocess.check_output([SCRIPT, "--version"], text=True).split() == ["uscs", uscs.__version__]
     assert importlib.metadata.version("uscs") == uscs.__version__
 
 
 @posix_only
 @pytest.mark.usefixtures("ctrl_c")
 def test_the_workbench_is_served_and_ctrl_c_stops_it():
-    with subprocess.Popen(
-        [SCRIPT, "workbench", "--no-open"], stdout=subprocess.PIPE, text=True
-    ) as server:
+    with subprocess.Popen([SCRIPT, "workbench", "--no-open"], stdout=subprocess.PIPE, text=True) as server:
         try:
             direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
             assert b"<title>" in direct.open(server.stdout.readline().strip()).read()

@@ -7,26 +7,13 @@ import pytest
 import uscs
 
 
-@pytest.mark.parametrize(
-    "number",
-    [float, numpy.float64, numpy.float32, decimal.Decimal, fractions.Fraction, str],
-)
+@pytest.mark.parametrize("number", [float, numpy.float64, numpy.float32, decimal.Decimal, fractions.Fraction, str])
 def test_a_number_means_its_shortest_decimal(number):
-    result = uscs.classify(
-        gravel=0,
-        sand=98,
-        fines=2,
-        d10=number("0.1"),
-        d30=number("0.25"),
-        d60=number("0.6"),
-    )
+    result = uscs.classify(gravel=0, sand=98, fines=2, d10=number("0.1"), d30=number("0.25"), d60=number("0.6"))
     assert (result.symbol, result.values["cu"]) == ("SW", 6)
 
 
-@pytest.mark.parametrize(
-    "missing",
-    [None, float("nan"), numpy.float32("nan"), pandas.NA, decimal.Decimal("NaN"), ""],
-)
+@pytest.mark.parametrize("missing", [None, float("nan"), numpy.float32("nan"), pandas.NA, decimal.Decimal("NaN"), ""])
 def test_a_missing_test_is_never_guessed(missing):
     result = uscs.classify(fines=95, ll=62, pl=missing)
     assert (result.status, result.symbol, result.needs) == ("incomplete", None, ["pi"])
@@ -55,31 +42,19 @@ def test_bad_input_raises_an_error_that_says_why(tests, words):
 
 
 def test_flags_outputs_and_options():
-    assert (
-        uscs.classify(peat=True).symbol
-        == uscs.classify(peat=numpy.True_).symbol
-        == "PT"
-    )
+    assert uscs.classify(peat=True).symbol == uscs.classify(peat=numpy.True_).symbol == "PT"
     result = uscs.RuleSet.load("aashto-m145").classify(fines=55, ll=40, pi=25)
     assert (result.designation, result.outputs) == ("A-6(10)", {"group_index": 10})
     near = {"gravel": 0, "fines": 49.6, "LL": 40, "PL": 20}
-    assert [uscs.classify(**near, round=round).symbol for round in [False, True]] == [
-        "SC",
-        "CL",
-    ]
+    assert [uscs.classify(**near, round=round).symbol for round in [False, True]] == ["SC", "CL"]
     assert uscs.classify(**near, borderline=True).borderline == "SC/CL"
     gap = {"passing": {2: 100, 0.063: 26}, "ll": 31, "pl": 15}
-    assert [
-        uscs.classify(**gap, estimate=estimate).symbol for estimate in [False, True]
-    ] == [None, "SC"]
+    assert [uscs.classify(**gap, estimate=estimate).symbol for estimate in [False, True]] == [None, "SC"]
 
 
 def test_a_repr_hides_no_warning():
     assert "U-line" in repr(uscs.classify(fines=90, ll=30, pi=28))
-    assert (
-        repr(uscs.classify(fines=60, ll=40, pl=20))
-        == "<Result CL; the name needs gravel, sand>"
-    )
+    assert repr(uscs.classify(fines=60, ll=40, pl=20)) == "<Result CL; the name needs gravel, sand>"
 
 
 def test_ratings_are_in_results_and_in_frames():
@@ -92,7 +67,4 @@ def test_ratings_are_in_results_and_in_frames():
     assert uscs.classify(fines=95, ll=62, rules=rules).ratings == {"fill": "unsuitable"}
     assert uscs.classify(fines=95, ll=30, rules=rules).ratings == {"fill": None}
     frame = pandas.DataFrame({"fines": [95, 95], "ll": [30, 62], "pi": [12, 40]})
-    assert list(uscs.classify_table(frame, rules=rules)["uscs_fill"]) == [
-        "general",
-        "unsuitable",
-    ]
+    assert list(uscs.classify_table(frame, rules=rules)["uscs_fill"]) == ["general", "unsuitable"]

@@ -21,24 +21,17 @@ def hints(samples):
     """The arguments that the refusal suggests, as Python reads them."""
     with pytest.raises(uscs.ReadError) as refusal:
         uscs.classify_table(samples)
-    return [
-        eval(f"dict({hint})")
-        for hint in re.findall(r"`(\w+=[^`]+)`", str(refusal.value))
-    ]
+    return [eval(f"dict({hint})") for hint in re.findall(r"`(\w+=[^`]+)`", str(refusal.value))]
 
 
 def test_stacked_rows_name_their_files(tmp_path):
     paths = files(tmp_path, LEAN, LEAN.replace("40", "60"))
     rows = uscs.classify_table(paths, stack=True)
-    assert [
-        (row["uscs_symbol"], row["uscs_file"], row["uscs_sheet"]) for row in rows
-    ] == [
+    assert [(row["uscs_symbol"], row["uscs_file"], row["uscs_sheet"]) for row in rows] == [
         ("CL", str(paths[0]), None),
         ("CH", str(paths[1]), None),
     ]
-    with pytest.raises(
-        uscs.ReadError, match="`stack=True` cannot be used with `join=True`"
-    ):
+    with pytest.raises(uscs.ReadError, match="`stack=True` cannot be used with `join=True`"):
         uscs.classify_table(paths, stack=True, join=True)
 
 
@@ -68,10 +61,5 @@ def test_zero_limits_may_mean_either(tmp_path):
 @pytest.mark.filterwarnings("ignore::uscs.ReadWarning")
 def test_a_form_is_read_by_its_positions(tmp_path):
     paths = files(tmp_path, "Flow,40\nThread,20\nid,fines\nS1,90\nS2,95\n")
-    reading = {
-        "layout": "row-per-sample",
-        "range": "A3:B4",
-        "header_rows": 1,
-        "cell": {"ll": "B1", "pl": "B2"},
-    }
+    reading = {"layout": "row-per-sample", "range": "A3:B4", "header_rows": 1, "cell": {"ll": "B1", "pl": "B2"}}
     assert symbols(paths, **reading) == ["CL"]

@@ -12,14 +12,7 @@ A missing test is never guessed:
 
 from ._cases import CaseResults, Cause, FailedCase
 from ._display import Explanation, Picture
-from ._errors import (
-    Error,
-    NotProvedError,
-    ReadError,
-    ReadWarning,
-    RuleError,
-    SampleError,
-)
+from ._errors import Error, NotProvedError, ReadError, ReadWarning, RuleError, SampleError
 from ._native import __version__ as __version__
 from ._results import Difference, Finding, Group, Outcome, Result
 from ._rules import RuleSet, classify

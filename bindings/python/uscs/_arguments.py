@@ -10,11 +10,7 @@ Path: TypeAlias = str | os.PathLike[str]
 
 def flag(name: str, value: object) -> bool:
     """A yes or no. Text is refused, because `"no"` would count as true."""
-    if (
-        not hasattr(value, "__float__")
-        or getattr(value, "ndim", 0) != 0
-        or value not in (True, False)
-    ):
+    if not hasattr(value, "__float__") or getattr(value, "ndim", 0) != 0 or value not in (True, False):
         raise Error(f"`{name}` must be True or False, not {value!r}")
     return bool(value)
 
@@ -22,9 +18,7 @@ def flag(name: str, value: object) -> bool:
 def text(name: str, value: object, error: type[Error] = Error) -> str:
     """A string, with a question mark for any character that UTF-8 cannot hold."""
     if not isinstance(value, str):
-        raise error(
-            f"`{name}` must be text, not a value of type {type(value).__name__}"
-        )
+        raise error(f"`{name}` must be text, not a value of type {type(value).__name__}")
     return printable(value)
 
 
@@ -41,9 +35,7 @@ def printable(value: object) -> str:
 def path(name: str, value: object, error: type[Error] = Error) -> str:
     """The name of a file, in which `~` is the home folder, as it is in a shell."""
     if not isinstance(value, str | os.PathLike):
-        raise error(
-            f"`{name}` must be the path of a file, not a value of type {type(value).__name__}"
-        )
+        raise error(f"`{name}` must be the path of a file, not a value of type {type(value).__name__}")
     try:
         return os.fsdecode(os.fsencode(os.path.expanduser(value)))
     except ValueError:

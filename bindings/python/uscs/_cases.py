@@ -51,17 +51,9 @@ def case_results_from(record: dict[str, Any]) -> CaseResults:
     return CaseResults(
         passed=record["passed"],
         skipped=record["skipped"],
-        failures=[
-            FailedCase(id=it["id"], expected=it["expected"], got=it["got"])
-            for it in record["failures"]
-        ],
+        failures=[FailedCase(id=it["id"], expected=it["expected"], got=it["got"]) for it in record["failures"]],
         causes=[
-            Cause(
-                comparison=it["comparison"],
-                cite=it["cite"],
-                message=it["message"],
-                cases=it["cases"],
-            )
+            Cause(comparison=it["comparison"], cite=it["cite"], message=it["message"], cases=it["cases"])
             for it in record["causes"]
         ],
     )

@@ -32,9 +32,7 @@ class Picture(str):
         """
         file = pathlib.Path(_arguments.path("path", path))
         if file.suffix.lower() != ".svg":
-            raise Error(
-                f"cannot write `{file}`: a picture is saved only as SVG; give a name that ends in `.svg`"
-            )
+            raise Error(f"cannot write `{file}`: a picture is saved only as SVG; give a name that ends in `.svg`")
         try:
             file.write_bytes(self.encode())
         except (OSError, ValueError) as error:

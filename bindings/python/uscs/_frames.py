@@ -20,16 +20,12 @@ if TYPE_CHECKING:
 
 def is_pandas(value: object) -> TypeGuard[pandas.DataFrame]:
     """Whether this is a pandas frame. It cannot be, unless pandas has been imported."""
-    return "pandas" in sys.modules and isinstance(
-        value, sys.modules["pandas"].DataFrame
-    )
+    return "pandas" in sys.modules and isinstance(value, sys.modules["pandas"].DataFrame)
 
 
 def is_polars(value: object) -> TypeGuard[polars.DataFrame]:
     """Whether this is a polars frame."""
-    return "polars" in sys.modules and isinstance(
-        value, sys.modules["polars"].DataFrame
-    )
+    return "polars" in sys.modules and isinstance(value, sys.modules["polars"].DataFrame)
 
 
 def header(label: object) -> str:
@@ -40,9 +36,7 @@ def header(label: object) -> str:
     return " ".join(text for text in texts if text and not text.startswith("Unnamed: "))
 
 
-def with_repeats_restored(
-    columns: list[tuple[str, Column]], kept: set[str]
-) -> list[tuple[str, Column]]:
+def with_repeats_restored(columns: list[tuple[str, Column]], kept: set[str]) -> list[tuple[str, Column]]:
     """The columns under the headers that their file had, except for the headers in `kept`.
 
     On reading a second `LL`, pandas calls it `LL.1` and polars `LL_duplicated_0`. Under such a name it would not be
@@ -84,9 +78,7 @@ def _pandas_column(series: pandas.Series[Any]) -> Column:
 
 def columns_of_polars(frame: polars.DataFrame) -> list[tuple[str, Column]]:
     """Each column with its header."""
-    return [
-        (header(series.name), _polars_column(series)) for series in frame.get_columns()
-    ]
+    return [(header(series.name), _polars_column(series)) for series in frame.get_columns()]
 
 
 def _polars_column(series: polars.Series) -> Column:
@@ -99,14 +91,10 @@ def _polars_column(series: polars.Series) -> Column:
 
 def new_labels(labels: Iterable[Any], renamed: dict[str, str]) -> dict[Any, str]:
     """The new name for each label whose header is in `renamed`."""
-    return {
-        label: renamed[header(label)] for label in labels if header(label) in renamed
-    }
+    return {label: renamed[header(label)] for label in labels if header(label) in renamed}
 
 
-def pandas_with(
-    frame: pandas.DataFrame, renamed: dict[str, str], added: list[ResultColumn]
-) -> pandas.DataFrame:
+def pandas_with(frame: pandas.DataFrame, renamed: dict[str, str], added: list[ResultColumn]) -> pandas.DataFrame:
     """A new frame that has the results after the columns of `frame`."""
     import numpy
     import pandas
@@ -121,9 +109,7 @@ def pandas_with(
             choices.iloc[0] = None
             columns[name] = choices.array.take(numpy.frombuffer(data, dtype="=u4"))
     labels = frame.columns.get_level_values(0)
-    result = (
-        frame.rename(columns=new_labels(labels, renamed)) if renamed else frame
-    ).assign()
+    result = (frame.rename(columns=new_labels(labels, renamed)) if renamed else frame).assign()
     lower_levels = ("",) * (frame.columns.nlevels - 1)
     for name, values in columns.items():
         # A bare array would be copied.
@@ -132,23 +118,15 @@ def pandas_with(
     return result
 
 
-def polars_with(
-    frame: polars.DataFrame, renamed: dict[str, str], added: list[ResultColumn]
-) -> polars.DataFrame:
+def polars_with(frame: polars.DataFrame, renamed: dict[str, str], added: list[ResultColumn]) -> polars.DataFrame:
     """A new frame that has the results after the columns of `frame`."""
     import polars
 
     columns = []
     for name, data, texts in added:
         if texts is None:
-            columns.append(
-                polars.Series(
-                    name, array.array("d", data).tolist(), polars.Float64
-                ).fill_nan(None)
-            )
+            columns.append(polars.Series(name, array.array("d", data).tolist(), polars.Float64).fill_nan(None))
         else:
             codes = polars.Series(array.array("I", data).tolist(), dtype=polars.UInt32)
-            columns.append(
-                polars.Series(name, [None, *texts[1:]], polars.String).gather(codes)
-            )
+            columns.append(polars.Series(name, [None, *texts[1:]], polars.String).gather(codes))
     return frame.rename(new_labels(frame.columns, renamed)).hstack(columns)

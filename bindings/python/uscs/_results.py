@@ -55,17 +55,13 @@ class Result:
         needs = ", ".join(self.needs)
         if symbol is not None:
             return f"{symbol}; the name needs {needs}"
-        *others, last = dict.fromkeys(group.symbol for group in self.candidates) or [
-            "no class"
-        ]
+        *others, last = dict.fromkeys(group.symbol for group in self.candidates) or ["no class"]
         choices = f"{', '.join(others)} or {last}" if others else last
         return f"incomplete: needs {needs}; could be {choices}"
 
     def __repr__(self) -> str:
         warnings = "".join(f"; warning: {warning}" for warning in self.warnings)
-        ratings = "".join(
-            f"; {name}: {value or '?'}" for name, value in self.ratings.items()
-        )
+        ratings = "".join(f"; {name}: {value or '?'}" for name, value in self.ratings.items())
         return f"<Result {self}{ratings}{warnings}>"
 
 
@@ -155,9 +151,7 @@ def result_from(record: dict[str, Any]) -> Result:
         outputs=record["outputs"],
         ratings=record["ratings"],
         needs=record["needs"],
-        candidates=[
-            Group(group["symbol"], group["name"]) for group in record["candidates"]
-        ],
+        candidates=[Group(group["symbol"], group["name"]) for group in record["candidates"]],
         warnings=record["warnings"],
         values=record["values"],
         borderline=record.get("borderline"),
@@ -182,6 +176,4 @@ def finding_from(record: dict[str, Any]) -> Finding:
 def difference_from(record: dict[str, Any]) -> Difference:
     """The difference in the native module's JSON."""
     old, new = Outcome(**record["old"]), Outcome(**record["new"])
-    return Difference(
-        old=old, new=new, where=record["where"], witness=record["witness"]
-    )
+    return Difference(old=old, new=new, where=record["where"], witness=record["witness"])

@@ -99,9 +99,7 @@ def classify_table(
     is_file = _sources.are_paths(samples)
     source = _sources.source(samples, reading)
     labels = None if against is None else _frames.header(against)
-    table = native.classify_table(
-        source, flag("round", round), flag("borderline", borderline), labels
-    )
+    table = native.classify_table(source, flag("round", round), flag("borderline", borderline), labels)
     columns, renamed, cautions, notes = table
     _sources.report(cautions, notes)
 
@@ -110,15 +108,10 @@ def classify_table(
     if _frames.is_polars(samples):
         return _frames.polars_with(samples, renamed, columns)
     names = [name for name, _, _ in columns]
-    results = [
-        dict(zip(names, cells, strict=True))
-        for cells in zip(*map(_cells, columns), strict=True)
-    ]
+    results = [dict(zip(names, cells, strict=True)) for cells in zip(*map(_cells, columns), strict=True)]
     if is_file:
         return results
-    own_cells = (
-        {renamed.get(key, key): cell for key, cell in row.items()} for row in samples
-    )
+    own_cells = ({renamed.get(key, key): cell for key, cell in row.items()} for row in samples)
     return [own | result for own, result in zip(own_cells, results, strict=True)]
 
 
@@ -126,8 +119,6 @@ def _cells(column: ResultColumn) -> list[Any]:
     """The values of a column, with None for an empty one."""
     _, data, texts = column
     if texts is None:
-        return [
-            None if math.isnan(number) else number for number in array.array("d", data)
-        ]
+        return [None if math.isnan(number) else number for number in array.array("d", data)]
     choices = [None, *texts[1:]]
     return [choices[code] for code in array.array("I", data)]
