@@ -1,6 +1,7 @@
 //! Proofs about rule sets. Each one covers every possible soil, or says that it did not finish.
 
 mod blame;
+mod boundaries;
 mod change;
 mod check;
 mod check_ratings;
@@ -30,6 +31,7 @@ mod witness;
 mod words;
 mod zones;
 
+pub(crate) use boundaries::{BoundaryCase, boundary_cases};
 pub use change::{Change, Changes};
 pub(crate) use cosmetic::Note;
 pub(crate) use coverage::Coverage;

@@ -114,14 +114,14 @@ fn brief_footnotes<S: Serializer>(cases: &[FootnoteCase], to: S) -> Result<S::Ok
 
 /// What identifies a path. It sorts in the order of the file.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct PathKey {
+pub(super) struct PathKey {
     steps: Vec<Step>,
     /// The cases that apply, by their position among the leaf's cases.
     cases: Vec<usize>,
 }
 
 impl PathKey {
-    fn new(rules: &RuleSet, steps: Vec<Step>, ending: &Ending) -> PathKey {
+    pub fn new(rules: &RuleSet, steps: Vec<Step>, ending: &Ending) -> PathKey {
         let mut cases = Vec::new();
         if let Ending::Leaf(leaf, applied) = ending {
             for (position, case) in rules.cases(leaf).enumerate() {
@@ -195,7 +195,7 @@ pub(crate) fn paths_to<'r>(
 }
 
 /// Sets every flag to "no", except those that the region needs.
-fn clear_flags(walker: Walker, region: &mut Region) -> Result<(), NotProved> {
+pub(super) fn clear_flags(walker: Walker, region: &mut Region) -> Result<(), NotProved> {
     for flag in walker.rules.scheme.inputs().filter(|input| input.is_flag()) {
         region.require(&Linear::from(flag).equals(Num::ZERO), walker.budget)?;
     }

@@ -19,6 +19,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod boundaries;
 mod case_table;
 mod cases;
 mod catalogue;
@@ -45,6 +46,7 @@ mod table_job;
 mod table_writer;
 mod tally;
 
+pub use boundaries::{BoundariesFormat, BoundariesOptions, BoundaryTable, boundaries};
 pub use cases::{CaseResults, check_answers, run_cases, run_examples};
 pub use catalogue::{list_builtins, rule_text, variant_template};
 pub(crate) use changed_samples::{compare_samples, outcome, outcome_without_ratings};

@@ -23,14 +23,14 @@ const TYPICAL: [(Input, Num); 8] = [
 ];
 
 /// A region that has been narrowed towards real soils.
-struct Candidate {
-    region: Region,
+pub(in crate::analysis) struct Candidate {
+    pub region: Region,
     /// For each preference, most important first, whether the region could not meet it.
-    unmet: Vec<bool>,
+    pub unmet: Vec<bool>,
 }
 
 impl Candidate {
-    fn new(walker: Walker, region: Region) -> Result<Candidate, NotProved> {
+    pub fn new(walker: Walker, region: Region) -> Result<Candidate, NotProved> {
         let mut candidate = Candidate {
             region,
             unmet: Vec::new(),
@@ -47,7 +47,7 @@ impl Candidate {
         Ok(candidate)
     }
 
-    fn prefer(&mut self, constraint: &Constraint, budget: &Budget) -> Result<(), NotProved> {
+    pub fn prefer(&mut self, constraint: &Constraint, budget: &Budget) -> Result<(), NotProved> {
         let is_met = self.region.require(constraint, budget)?;
         self.unmet.push(!is_met);
         Ok(())

@@ -9,7 +9,9 @@ use std::fmt;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use self::values::{Values, as_flags};
+pub(super) use self::choose::Candidate;
+pub(super) use self::replay::{as_reported, read_back, value_of};
+pub(super) use self::values::{Values, as_flags};
 use crate::exact::Num;
 use crate::region::{NotProved, Piece, Walker};
 use crate::sample::{Field, Sample, Scheme};

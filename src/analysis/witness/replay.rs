@@ -38,7 +38,7 @@ pub(super) fn replay(
 }
 
 /// The values as a laboratory would report them.
-fn as_reported(mut values: Values, scheme: &Scheme) -> Values {
+pub(in crate::analysis) fn as_reported(mut values: Values, scheme: &Scheme) -> Values {
     let sizes = scheme.sizes;
     if value_of(&values, Field::LlOven) == value_of(&values, Field::Ll) {
         values.retain(|(field, _)| *field != Field::LlOven);
@@ -60,12 +60,12 @@ fn as_reported(mut values: Values, scheme: &Scheme) -> Values {
     values
 }
 
-fn value_of(values: &Values, field: Field) -> Num {
+pub(in crate::analysis) fn value_of(values: &Values, field: Field) -> Num {
     let found = values.iter().find(|(other, _)| *other == field);
     found.map_or(Num::ZERO, |(_, value)| value.clone())
 }
 
-fn read_back(values: &Values, scheme: &Scheme) -> Option<Sample> {
+pub(in crate::analysis) fn read_back(values: &Values, scheme: &Scheme) -> Option<Sample> {
     let mut builder = SampleBuilder::for_scheme(scheme);
     for (field, value) in values {
         builder = builder.set(&scheme.column(*field), scheme.cell(*field, value));

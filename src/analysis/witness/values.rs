@@ -4,9 +4,9 @@ use crate::exact::Num;
 use crate::sample::{Field, Scheme};
 
 /// Test results, sorted by field. A flag is present only if it is set.
-pub(super) type Values = Vec<(Field, Num)>;
+pub(in crate::analysis) type Values = Vec<(Field, Num)>;
 
-pub(super) fn as_flags(values: &Values, scheme: &Scheme) -> String {
+pub(in crate::analysis) fn as_flags(values: &Values, scheme: &Scheme) -> String {
     let flags = values.iter().map(|(field, value)| {
         let column = scheme.column(*field);
         let text = scheme.cell(*field, value);

@@ -1,5 +1,6 @@
 //! Results for other programs: CSV, JSON and workbooks.
 
+pub(crate) mod boundaries;
 pub(crate) mod columns;
 pub(crate) mod csv;
 pub(crate) mod json;

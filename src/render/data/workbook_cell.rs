@@ -46,7 +46,7 @@ impl WorkbookCell {
     }
 
     /// A number as the CSV writes it, so that the two agree.
-    fn of_result(digits: &str) -> WorkbookCell {
+    pub fn of_result(digits: &str) -> WorkbookCell {
         match digits.parse::<f64>() {
             Ok(value) if value.is_finite() => WorkbookCell::Number {
                 value,
