@@ -200,6 +200,13 @@ fn commands(folder: &Path) -> Result {
             time < 0.01,
         );
     }
+    let mut boundaries = || run(folder, "paths d2487-17 --boundaries");
+    let [time] = race(5, || {}, [&mut boundaries])?;
+    report(
+        "boundary cases of an edition",
+        format!("{:.0} ms (under 1000)", time * 1e3),
+        time < 1.0,
+    );
     std::fs::write(
         folder.join("old.toml"),
         data::tenfold(include_str!("../../rules/d2487-11.toml")),

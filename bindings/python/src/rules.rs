@@ -150,6 +150,15 @@ impl Rules {
         })
     }
 
+    fn boundaries(&self, py: Python<'_>, budget: Option<u64>) -> PyResult<String> {
+        self.in_background(py, move |rules, cancellation| {
+            let which = jobs::BoundariesOptions::new(jobs::BoundariesFormat::Json);
+            let table = jobs::boundaries(rules, &which, &start_budget(budget, cancellation));
+            let table = table.map_err(errors::of_job)?;
+            Ok(String::from_utf8_lossy(&table.content).into_owned())
+        })
+    }
+
     fn diff(&self, py: Python<'_>, new: &Rules, budget: Option<u64>) -> PyResult<String> {
         let new = new.0.clone();
         self.in_background(py, move |old, cancellation| {

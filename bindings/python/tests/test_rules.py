@@ -85,6 +85,14 @@ def test_pictures_are_svg_with_their_samples(tmp_path):
         rules.plasticity_chart([{"ll": 40, "pl": 20}, {"ll": "4O", "pl": 20}])
 
 
+def test_boundaries_are_samples_with_their_results():
+    cases = uscs.RuleSet.load("d2487-17").boundaries()
+    case = next(it for it in cases if it["boundary"] == "Cu exactly 4")
+    assert case["d60"] / case["d10"] == case["cu"] == 4
+    tests = {key: case[key] for key in ("gravel", "sand", "fines", "d10", "d30", "d60")}
+    assert uscs.classify(**tests).symbol == case["expect_symbol"] == "GW"
+
+
 def test_pin_gives_the_text_with_its_digests():
     variant = uscs.RuleSet.parse("format = 2\nid = 'v'\nextends = 'd2487-17'\ndefine.high_ll = 45\n")
     text = variant.pin()

@@ -118,6 +118,17 @@ class RuleSet:
         """
         return [finding_from(record) for record in json.loads(self._native.check(_steps(budget)))]
 
+    def boundaries(self, *, budget: int | None = None) -> list[dict[str, Any]]:
+        """Samples on, just under and just over every comparison, as `uscs paths --boundaries` gives them.
+
+        Each has its tests, `expect_symbol`, `expect_name` and `boundary`. An empty cell is `None`.
+
+        Raises:
+            NotProvedError: The analysis took more steps than `budget`, or than the default.
+        """
+        cases: list[dict[str, Any]] = json.loads(self._native.boundaries(_steps(budget)))
+        return cases
+
     def pin(self) -> str:
         """The text of this variant's file as `uscs rules pin` would leave it, with `[based_on]`. It writes no file.
 

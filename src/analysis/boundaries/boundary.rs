@@ -52,7 +52,15 @@ impl<'r> Boundary<'r> {
                 }
             }
         }
+        boundaries.retain(|it| !it.is_past_the_levels(&rules.scheme));
         boundaries
+    }
+
+    /// Whether it lies before the first level of a test, or after the last.
+    fn is_past_the_levels(&self, scheme: &Scheme) -> bool {
+        let mut inputs = self.form.inputs();
+        let is_past = |input| !scheme.range(input).contains(self.at);
+        self.has_levels() && self.form.0.len() == 1 && inputs.any(is_past)
     }
 
     fn add(&mut self, atom: &'r Atom) {
@@ -140,8 +148,12 @@ impl<'r> Boundary<'r> {
             _ if is_under => ("just under", LEVEL_STEP),
             _ => ("just over", -&LEVEL_STEP),
         };
+        let label = |name: &str| match scheme.input_named(name) {
+            Some(input) => scheme.label(input.field()),
+            None => name.to_owned(),
+        };
         if other.value.as_constant().is_none() {
-            return format!("{} {relation} {}", subject.text, other.text);
+            return format!("{} {relation} {}", label(&subject.text), other.text);
         }
         let bound = scale * self.at + &subject.value.constant;
         if let Some(input) = atom.levels_input() {
@@ -153,7 +165,7 @@ impl<'r> Boundary<'r> {
             Some(_) => subject.value.written(scheme),
             None => subject.text.clone(),
         };
-        format!("{name} {relation} {}", bound.exact())
+        format!("{} {relation} {}", label(&name), bound.exact())
     }
 }
 

@@ -6,8 +6,9 @@ use crate::exact::{Interval, Num};
 use crate::region::{Budget, NotProved, Region, Walker};
 use crate::sample::{Constraint, Field, Input, Linear, Sample, Scheme};
 
-/// Few soils have a higher liquid limit.
-const HIGH_LIQUID_LIMIT: Num = Num::int(120);
+/// Few soils have limits outside these.
+const LIQUID_LIMITS: Interval = Interval::closed(Num::int(10), Num::int(120));
+const PLASTIC_LIMITS: Interval = Interval::closed(Num::ZERO, Num::int(80));
 const USUAL_LIQUID_LIMIT: Num = Num::int(32);
 /// How far a usual value must be from the ends of a range, and how far into an endless one to go.
 const MARGIN: Num = Num::int(2);
@@ -36,11 +37,15 @@ pub(super) fn find(
     spots: &[Spot],
     shows: impl Fn(&Sample) -> bool,
 ) -> Result<Vec<Soil>, NotProved> {
-    let usual_limits = Constraint::on(Input::Ll, Interval::below(HIGH_LIQUID_LIMIT, false));
+    let usual_limits = Constraint::on(Input::Ll, LIQUID_LIMITS);
+    let plastic_limit = Linear::from(Input::Ll).minus(Input::Pi);
+    let usual_plastic_limits = plastic_limit.within(&PLASTIC_LIMITS);
     let mut candidates = Vec::new();
-    for region in regions {
+    for mut region in regions {
+        let has_usual_limits = region.require(&usual_limits, walker.budget)?;
         let mut candidate = Candidate::new(walker, region)?;
-        candidate.prefer(&usual_limits, walker.budget)?;
+        candidate.unmet.insert(0, !has_usual_limits);
+        candidate.prefer(&usual_plastic_limits, walker.budget)?;
         candidates.push(candidate);
     }
     let mut soils = Vec::new();
@@ -71,7 +76,8 @@ fn best_first(
     Ok(ranked.into_iter().map(|(_, region)| region).collect())
 }
 
-/// A sample from the first region that has one with D-values, or else one with only Cu and Cc.
+/// A sample from the first region that has one whose D-values fit. Failing that, they need not fit
+/// the fines; and failing that, the sample has only Cu and Cc.
 fn first_confirmed(
     walker: Walker,
     regions: Vec<Region>,
@@ -86,6 +92,7 @@ fn first_confirmed(
         cells.sort();
         Some(Soil { cells, sample })
     };
+    let mut ignoring_fines = Vec::new();
     let mut without_diameters = Vec::new();
     for mut region in regions {
         let mut values = all_but_grading(&mut region, scheme, budget)?;
@@ -96,12 +103,16 @@ fn first_confirmed(
         {
             return Ok(soil);
         }
+        let gravel = vec![(Field::Gravel, value_of(&values, Field::Gravel))];
+        let grading = diameters::choose(&gravel, scheme.sizes, &cu, &cc);
+        ignoring_fines.extend(grading.map(|it| [values.as_slice(), &it].concat()));
         for input in [Input::Cu, Input::Cc] {
             values.push((input.field(), fix(&mut region, input, middle, budget)?));
         }
         without_diameters.push(values);
     }
-    without_diameters.iter().find_map(confirmed).ok_or_else(|| {
+    let mut lesser = ignoring_fines.iter().chain(&without_diameters);
+    lesser.find_map(confirmed).ok_or_else(|| {
         let first = without_diameters.first().map(|it| as_flags(it, scheme));
         NotProved::NotReplayed(first.unwrap_or_default())
     })
