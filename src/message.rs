@@ -55,6 +55,8 @@ pub enum Setting {
     ZeroLimits,
     /// The column of another program's symbols.
     Answers,
+    /// Whether samples are classified on whole percentages and limits.
+    Round,
 }
 
 /// How a front end writes a setting, with the value to give it if the message suggests one.
@@ -88,6 +90,7 @@ impl Setting {
             Setting::Join => "join",
             Setting::ZeroLimits => "zero_limits",
             Setting::Answers => "answers",
+            Setting::Round => "round",
         }
     }
 

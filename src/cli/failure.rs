@@ -8,7 +8,7 @@ use std::sync::{Mutex, PoisonError};
 use super::file_kind::WrongKind;
 use super::spelling::as_flag;
 use super::wildcards::PatternError;
-use crate::jobs::{JobError, PinError};
+use crate::jobs::{FlatError, JobError, PinError};
 use crate::render::text::printable;
 use crate::rules::RuleError;
 use crate::table::ReadError;
@@ -61,6 +61,8 @@ pub(super) enum Failure {
     Pattern(#[from] PatternError),
     #[error("error: the file was not changed: {0}")]
     Pin(#[from] PinError),
+    #[error("error: {0}")]
+    Flat(#[from] FlatError),
     /// A flag's value that does not suit the rules.
     #[error("error: `--{flag} {value}`: {reason}")]
     BadValue {

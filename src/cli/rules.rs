@@ -20,11 +20,16 @@ pub(super) enum Rules {
     #[command(after_help = "Example:\n  uscs rules list")]
     List,
     /// Print a rule file as it is written
-    #[command(after_help = "Example:\n  uscs rules show d2487-17")]
+    #[command(
+        after_help = "Examples:\n  uscs rules show d2487-17\n  uscs rules show is-1498 --flat -o archive.toml"
+    )]
     Show {
         /// A built-in id, or the path of a rule file
         #[arg(default_value = DEFAULT_RULES, value_parser = one_input())]
         rules: PathBuf,
+        /// Give one file that extends nothing and has the same results, for an archive
+        #[arg(long)]
+        flat: bool,
         #[command(flatten)]
         output: OutputFlag,
     },
@@ -65,10 +70,18 @@ impl Rules {
                 let list = jobs::list_builtins(&output.options())?;
                 output.put(list)?;
             }
-            Rules::Show { rules, output } => {
+            Rules::Show {
+                rules,
+                flat,
+                output,
+            } => {
                 let rules = rule_files::load(rules)?;
                 let output = output.open_for(FileKind::Toml, None, &[&rules])?;
-                output.put(jobs::rule_text(&rules))?;
+                if *flat {
+                    output.put(jobs::flat_text(&rules)?)?;
+                } else {
+                    output.put(jobs::rule_text(&rules))?;
+                }
             }
             Rules::New {
                 id,

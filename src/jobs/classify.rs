@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::table_job::{Summary, TableJob};
+use super::table_job::{Summary, TableJob, produced_by};
 use super::table_writer::{BatchOutput, TableFormat, Writer};
 use super::{JobError, Tally, pipeline};
 use crate::engine::{Assessment, Assessor, Audit, Status};
@@ -10,7 +10,7 @@ use crate::read::{Batch, Columns};
 use crate::render::Options;
 use crate::render::data::csv;
 use crate::render::data::json::Record;
-use crate::render::data::results::RowWriter;
+use crate::render::data::results::{Layout, RowWriter};
 use crate::render::data::workbook_cell::{InputStyle, SheetRow};
 use crate::render::text::{Text, single, table};
 use crate::rules::RuleSet;
@@ -55,6 +55,7 @@ pub fn classify(
     mut output: impl Write + Send,
 ) -> Result<Summary, JobError> {
     let against = how.against.as_deref();
+    let produced_by = produced_by(rules, &table, options);
     let job = TableJob::new(rules, &table.columns, &table.selection, against, options)?;
     if table.name().is_none() && how.format == TableFormat::Text {
         let tally = write_one(&job, &mut table.batches, options.colour, &mut output)?;
@@ -62,9 +63,10 @@ pub fn classify(
     }
 
     let input_style = input_style(&table.columns);
-    let mut writer = Writer::start(how.format, job.layout(), options.colour, &mut output)?;
+    let layout = job.layout(&produced_by);
+    let mut writer = Writer::start(how.format, layout, options.colour, &mut output)?;
     let new_worker = || {
-        let mut worker = Worker::new(&job, how.format, &input_style);
+        let mut worker = Worker::new(&job, layout, how.format, &input_style);
         let mut assessor = job.assessor();
         move |batch: &Batch| worker.process(&mut assessor, batch)
     };
@@ -125,12 +127,17 @@ struct Worker<'a> {
 }
 
 impl<'a> Worker<'a> {
-    fn new(job: &'a TableJob<'a>, format: TableFormat, input_style: &'a InputStyle) -> Worker<'a> {
+    fn new(
+        job: &'a TableJob<'a>,
+        layout: Layout<'a>,
+        format: TableFormat,
+        input_style: &'a InputStyle,
+    ) -> Worker<'a> {
         Worker {
             job,
             format,
             input_style,
-            rows: RowWriter::new(job.layout()),
+            rows: RowWriter::new(layout),
             last_size: 0,
         }
     }

@@ -124,7 +124,7 @@ fn refuse_new_meaning(old: &RuleSet, new: &RuleSet) -> Result<(), PinError> {
 }
 
 /// Whether two conditions make the same comparisons, joined in the same way.
-fn is_same(ours: &Cond, theirs: &Cond) -> bool {
+pub(super) fn is_same(ours: &Cond, theirs: &Cond) -> bool {
     match (ours, theirs) {
         (Cond::Named(ours), theirs) => is_same(ours, theirs),
         (ours, Cond::Named(theirs)) => is_same(ours, theirs),

@@ -1,6 +1,6 @@
 //! Classifies a table, and gives the results in memory, column by column.
 
-use super::table_job::{Summary, TableJob};
+use super::table_job::{Summary, TableJob, produced_by};
 use super::{JobError, Tally, pipeline};
 use crate::read::Batch;
 use crate::render::Options;
@@ -44,8 +44,9 @@ pub fn classify_to_columns(
     options: &Options,
 ) -> Result<ResultColumns, JobError> {
     let against = how.against.as_deref();
+    let produced_by = produced_by(rules, &table, options);
     let job = &TableJob::new(rules, &table.columns, &table.selection, against, options)?;
-    let layout = job.layout();
+    let layout = job.layout(&produced_by);
     let empty = &ColumnSink::new(&layout, how.with_input);
     let new_worker = || {
         let mut assessor = job.assessor();

@@ -3,6 +3,7 @@
 use super::inputs::{require_declared_columns, require_tolerances};
 use super::{JobError, Tally, defaults};
 use crate::engine::{AssessOptions, Assessment, Assessor};
+use crate::message::Setting;
 use crate::read::{Batch, Columns};
 use crate::render::Options;
 use crate::render::data::results::Layout;
@@ -45,6 +46,23 @@ pub(crate) fn classify_each(
     Ok(tally)
 }
 
+/// What produced the results of a table: the rules, the program's version, and each setting that
+/// can change a class, as the front end spells it.
+pub(super) fn produced_by(rules: &RuleSet, table: &SampleTable, options: &Options) -> String {
+    let mut text = format!("{} uscs {}", rules.stamp(), env!("CARGO_PKG_VERSION"));
+    let round = options.round.then_some((Setting::Round, None));
+    for (setting, value) in round.iter().chain(&table.settings) {
+        let spelled = (options.spelling)(*setting, value.as_deref());
+        // A sentence sets a setting off in backticks, which a shell would act on.
+        let bare = spelled
+            .strip_prefix('`')
+            .and_then(|it| it.strip_suffix('`'));
+        text.push(' ');
+        text += bare.unwrap_or(&spelled);
+    }
+    text
+}
+
 /// What all the threads share.
 pub(super) struct TableJob<'a> {
     pub rules: &'a RuleSet,
@@ -75,7 +93,7 @@ impl<'a> TableJob<'a> {
         })
     }
 
-    pub fn layout(&self) -> Layout<'a> {
+    pub fn layout(&self, produced_by: &'a str) -> Layout<'a> {
         Layout {
             headers: &self.columns.headers,
             has_curves: self.columns.may_have_curves(),
@@ -84,6 +102,7 @@ impl<'a> TableJob<'a> {
             outputs: &self.rules.output_names,
             ratings: &self.rules.ratings,
             is_stacked: !self.columns.sources.is_empty(),
+            produced_by,
         }
     }
 

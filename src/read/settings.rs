@@ -34,6 +34,9 @@ fn holds<T: PartialEq>(field: &T, value: T) -> bool {
     *field == value
 }
 
+/// A setting that was given, with its value unless it is a switch.
+pub(crate) type GivenSetting = (Setting, Option<String>);
+
 /// Why a name and a value are not a setting for reading.
 #[derive(Clone, Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -178,6 +181,18 @@ impl ReadOptions {
                 chosen.map(|choice| choice.value.to_owned()).collect()
             }
         }
+    }
+
+    /// Each setting that is given, once for each of its values.
+    pub(crate) fn given(&self) -> Vec<GivenSetting> {
+        let mut given = Vec::new();
+        for setting in ReadOptions::SETTINGS {
+            let choices = ReadOptions::choices(setting);
+            let is_switch = choices.iter().any(|choice| choice.value == "true");
+            let values = self.values(setting).into_iter();
+            given.extend(values.map(|value| (setting, (!is_switch).then_some(value))));
+        }
+        given
     }
 
     /// Fails if any of these settings is given. The sentence starts with its name, and `reason` follows.

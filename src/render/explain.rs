@@ -74,7 +74,7 @@ pub(crate) fn explain_row(
     let mut text = Text::new(options.colour);
     explanation.write(&mut text, name, &assessment);
     let object = Object {
-        record: Record::new(rules, headers, &row, &assessment, extras, None),
+        record: Record::new(rules, headers, &row, &assessment, extras, None).without_rules(),
         explanation: &explanation,
     };
     Ok(Explained {

@@ -52,7 +52,7 @@ pub(crate) use condition::{Atom, Cond, Relation, Term};
 pub(crate) use diagnostic::Diagnostic;
 pub(crate) use document::{Document, Entry, Layer};
 pub use error::{RuleError, RuleFault, TextPosition};
-pub(crate) use expression::{Value, canonical, names, words};
+pub(crate) use expression::{Value, canonical, names, respelled, words};
 pub(crate) use file::Section;
 #[cfg(feature = "render")]
 pub(crate) use file::schema;

@@ -46,9 +46,12 @@ fn stacked_samples_are_never_merged_and_say_where_they_are_from() {
         .exits(0)
         .out;
     let lines = Vec::from_iter(csv.lines());
-    assert!(lines[0].ends_with(",uscs_file,uscs_sheet"), "{csv}");
     assert!(
-        lines[2].starts_with(",90,60,20,S1,CH,") && lines[2].ends_with(",b.csv,"),
+        lines[0].ends_with(",uscs_file,uscs_sheet,uscs_rules"),
+        "{csv}"
+    );
+    assert!(
+        lines[2].starts_with(",90,60,20,S1,CH,") && lines[2].contains(",b.csv,,d2487-17 "),
         "{csv}"
     );
 }
@@ -95,7 +98,7 @@ fn an_output_keeps_its_column() {
     let rules = format!("format = 2\nid = 'x'\nstart = 's'\nnodes.s.branches = [{{ {leaf} }}]");
     desk.write("x.toml", rules);
     let run = desk.run("classify a.csv --rules x.toml --stack --format csv");
-    assert_has(run.out, ",uscs_file,uscs_file_,uscs_sheet\n");
+    assert_has(run.out, ",uscs_file,uscs_file_,uscs_sheet,uscs_rules\n");
 }
 
 #[test]

@@ -21,6 +21,7 @@ fn a_row_has_the_promised_keys() {
         "candidates": candidates.map(|name| json!({ "symbol": "CL", "name": name })), "warnings": [], "error": null,
         "values": { "fines": 60, "ll": 40, "pl": 20, "pi": 20, "ll_oven": 40, "peat": false, "cobbles": false, "boulders": false },
         "input": { "LL": "40", "PL": "20", "passing200": "60", "note": "wet" },
+        "rules": { "id": "d2487-17", "sha256": uscs::RuleSet::load("d2487-17").unwrap().hash() },
     });
     assert_eq!(rows[0], expected);
     assert!(

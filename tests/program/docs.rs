@@ -80,6 +80,7 @@ fn transcripts_are_what_the_program_prints() {
         "docs/editions.md",
         "docs/how-to-audit.md",
         "docs/input.md",
+        "docs/how-to-reproduce.md",
     ] {
         let desk = Desk::new();
         let text = std::fs::read_to_string(project(page)).unwrap();

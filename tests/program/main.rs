@@ -16,6 +16,7 @@ mod limits;
 mod output_files;
 mod outputs;
 mod pictures;
+mod produced_by;
 mod report;
 mod windows;
 mod workbench;

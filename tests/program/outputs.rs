@@ -49,10 +49,10 @@ fn new_columns_follow_the_released_ones() {
     .out;
     let lines: Vec<&str> = out.lines().collect();
     assert!(
-        lines[0].ends_with(",uscs_other,uscs_unrounded,uscs_designation,uscs_index"),
+        lines[0].ends_with(",uscs_other,uscs_unrounded,uscs_designation,uscs_index,uscs_rules"),
         "{out}"
     );
-    assert!(lines[1].ends_with(",C/12.5,12.5"), "{out}");
+    assert!(lines[1].contains(",C/12.5,12.5,declared "), "{out}");
 }
 
 #[test]

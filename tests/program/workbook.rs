@@ -61,7 +61,7 @@ fn numbers_are_numbers_and_text_is_never_a_formula() {
         assert_eq!(number(&sheet, cell), None, "{cell}");
     }
     assert!(!sheet.contains("<f>"));
-    assert!(sheet.contains(r#"state="frozen""#) && sheet.contains(r#"<autoFilter ref="A1:V3""#));
+    assert!(sheet.contains(r#"state="frozen""#) && sheet.contains(r#"<autoFilter ref="A1:W3""#));
 
     let rows = desk.run("classify out.xlsx --format jsonl").rows();
     assert_eq!(

@@ -21,6 +21,7 @@ mod diff_proofs;
 mod diff_reports;
 mod editions;
 mod examples;
+mod flat;
 mod footnotes;
 mod format_1;
 mod format_2;

@@ -275,7 +275,8 @@ fn every_form_of_result_has_the_ratings() {
     ];
     assert_eq!(csv.lines().count(), endings.len());
     for (line, ending) in csv.lines().zip(endings) {
-        assert!(line.ends_with(ending), "{line}");
+        let (before_rules, _) = line.rsplit_once(',').unwrap();
+        assert!(before_rules.ends_with(ending), "{line}");
     }
 
     let one = desk.run("classify --rules x.toml --fines 95 --ll 62").out;
@@ -326,7 +327,7 @@ fn a_long_table_has_the_same_ratings_throughout() {
         indexes: [1, 2, 2, 0].repeat(REPEATS),
     };
     assert_eq!(
-        results.columns.last(),
+        results.columns.iter().nth_back(1),
         Some(&("uscs_fill".into(), expected))
     );
 }

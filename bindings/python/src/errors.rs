@@ -39,7 +39,7 @@ pub fn in_python(message: &Message) -> String {
 /// One keyword argument, for one or more mentions of the same setting.
 fn argument(mentions: &[Mention]) -> String {
     use Setting::{
-        AllSheets, Borderline, Cell, Estimate, HeaderRows, Join, Map, PairLimits, Stack,
+        AllSheets, Borderline, Cell, Estimate, HeaderRows, Join, Map, PairLimits, Round, Stack,
     };
     // A JSON string is also a Python string.
     let quoted = |text: &str| serde_json::Value::from(text).to_string();
@@ -53,7 +53,7 @@ fn argument(mentions: &[Mention]) -> String {
     let setting = mentions[0].0;
     let values = Vec::from_iter(mentions.iter().filter_map(|(_, value)| *value));
     let value = match setting {
-        PairLimits | Estimate | Borderline | AllSheets | Stack | Join => "True".to_owned(),
+        PairLimits | Estimate | Borderline | AllSheets | Stack | Join | Round => "True".to_owned(),
         _ if values.is_empty() => String::new(),
         HeaderRows => values[0].to_owned(),
         Map | Cell => {

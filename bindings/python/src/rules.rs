@@ -74,6 +74,12 @@ impl Rules {
         })
     }
 
+    fn flat(&self, py: Python<'_>) -> PyResult<String> {
+        self.in_background(py, |rules, _| {
+            jobs::flat_text(rules).map_err(|error| RuleError::new_err(error.to_string()))
+        })
+    }
+
     /// One sample is over too soon to be worth a thread.
     fn classify(
         &self,

@@ -99,3 +99,10 @@ def test_pin_gives_the_text_with_its_digests():
     assert text.startswith("format = 3\n")
     assert '[based_on]\n"define.high_ll" = ' in text
     assert uscs.RuleSet.parse(text).pin() == text
+
+
+def test_flat_gives_one_file_with_the_same_results():
+    rules = uscs.RuleSet.load("d2487-17-es")
+    text = rules.flat()
+    assert "\nextends" not in text
+    assert uscs.RuleSet.parse(text).diff(rules) == []

@@ -149,3 +149,11 @@ def test_files_are_joined_and_read_as_a_columns_file_says(tmp_path):
 def test_a_table_that_cannot_be_read_says_why(samples, arguments, words):
     with pytest.raises(uscs.ReadError, match=words):
         uscs.classify_table(samples, **arguments)
+
+
+def test_a_result_says_what_produced_it():
+    rules = uscs.RuleSet.load("d2487-11")
+    assert rules.classify(fines=90, ll=40, pl=20).rules == {"id": "d2487-11", "sha256": rules.hash}
+    [row] = uscs.classify_table([{"fines": 90, "ll": 40, "pl": 20}], rules, round=True, scale="percent")
+    assert row["uscs_rules"].startswith(f"d2487-11 (sha256 {rules.hash[:16]}) uscs ")
+    assert row["uscs_rules"].endswith(' round=True scale="percent"')

@@ -47,6 +47,8 @@ class Result:
     """The inputs as they were used, whether given or derived."""
     borderline: str | None
     """The borderline symbol, if it was asked for and there is one."""
+    rules: dict[str, str] = field(default_factory=dict, compare=False)
+    """The `id` and `sha256` of the rule set that gave the result. Results are compared without it."""
 
     def __str__(self) -> str:
         symbol = self.designation or self.symbol
@@ -155,6 +157,7 @@ def result_from(record: dict[str, Any]) -> Result:
         warnings=record["warnings"],
         values=record["values"],
         borderline=record.get("borderline"),
+        rules=record["rules"],
     )
 
 

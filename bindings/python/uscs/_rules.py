@@ -137,6 +137,14 @@ class RuleSet:
         """
         return self._native.pin()
 
+    def flat(self) -> str:
+        """The text of one self-contained rule file with the same results, as `uscs rules show --flat` gives it.
+
+        Raises:
+            RuleError: One file cannot say the same, or could not be proved to.
+        """
+        return self._native.flat()
+
     def diff(self, new: Rules, *, budget: int | None = None) -> list[Difference]:
         """Each pair of different outcomes that some soil has under these rules and under `new`.
 

@@ -5,11 +5,13 @@ use std::io::{Cursor, Read};
 use std::path::Path;
 
 use super::batches::{Batches, Selection};
+use crate::message::Setting;
 use crate::read::error::ReadError;
 use crate::read::grid::{Columns, Table};
 use crate::read::memory::Column;
 use crate::read::open::{file_name, labels, open_files};
 use crate::read::options::ReadOptions;
+use crate::read::settings::GivenSetting;
 use crate::rules::RuleSet;
 use crate::sample::Scheme;
 
@@ -23,6 +25,8 @@ pub struct SampleTable {
     pub(crate) columns: Columns,
     pub(crate) batches: Batches,
     pub(crate) selection: Selection,
+    /// The settings that it is read with, which its results record.
+    pub(crate) settings: Vec<GivenSetting>,
 }
 
 impl SampleTable {
@@ -81,7 +85,7 @@ impl SampleTable {
         options: &ReadOptions,
     ) -> Result<SampleTable, ReadError> {
         let table = Table::of_columns(columns, &rules.scheme, options)?;
-        Ok(SampleTable::new(Some(name.to_owned()), table))
+        Ok(SampleTable::new(Some(name.to_owned()), table).read_with(options.given()))
     }
 
     /// A table of one sample that was typed in, as pairs such as `("ll", "40")`. As in a file, a
@@ -140,6 +144,7 @@ impl SampleTable {
         }
         let names = Vec::from_iter(tables.iter().map(|it| it.name().unwrap_or("typed in")));
         let (name, labels) = (joint_name(&names), labels(&names));
+        let settings = Vec::from_iter(tables.iter().flat_map(|it| it.settings.clone()));
         let tables = tables.into_iter().map(|table| Table {
             columns: table.columns,
             rows: table.batches.rows,
@@ -148,7 +153,7 @@ impl SampleTable {
             labels.into_iter().zip(tables).collect(),
             &ReadOptions::default(),
         )?;
-        Ok(SampleTable::new(Some(name), joined))
+        Ok(SampleTable::new(Some(name), joined).read_with(settings))
     }
 
     /// [`SampleTable::open_all`] for any streams and any scheme.
@@ -159,7 +164,7 @@ impl SampleTable {
     ) -> Result<SampleTable, ReadError> {
         let name = joint_name(&Vec::from_iter(files.iter().map(|(name, _)| name.as_str())));
         let table = open_files(files, scheme, options)?;
-        Ok(SampleTable::new(Some(name), table))
+        Ok(SampleTable::new(Some(name), table).read_with(options.given()))
     }
 
     fn new(name: Option<String>, table: Table) -> SampleTable {
@@ -168,14 +173,24 @@ impl SampleTable {
             columns: table.columns,
             batches: Batches::new(table.rows),
             selection: Selection::default(),
+            settings: Vec::new(),
         }
+    }
+
+    fn read_with(mut self, settings: Vec<GivenSetting>) -> SampleTable {
+        for setting in settings {
+            if !self.settings.contains(&setting) {
+                self.settings.push(setting);
+            }
+        }
+        self
     }
 
     /// Does what [`ReadOptions::estimate`] does, for a table that was opened without it or typed in.
     #[must_use]
     pub fn allow_estimates(mut self) -> SampleTable {
         self.columns.allows_estimates = true;
-        self
+        self.read_with(vec![(Setting::Estimate, None)])
     }
 
     /// Keeps only the samples that have this id.

@@ -137,6 +137,18 @@ impl Sink for ColumnSink {
     }
 
     #[inline(always)]
+    fn repeated(&mut self, text: &str, _encoded: &mut Vec<u8>) {
+        if let OpenColumn::Text(column) = &mut self.columns[self.next]
+            && let Some(&index) = column.indexes.last()
+        {
+            column.indexes.push(index);
+            self.next += 1;
+        } else {
+            self.text(text);
+        }
+    }
+
+    #[inline(always)]
     fn number(&mut self, value: Option<&Num>) {
         let OpenColumn::Numbers(numbers) = self.next_column() else {
             unreachable!("the layout and the row writer have the same columns");

@@ -125,6 +125,14 @@ impl Sink for Vec<u8> {
     }
 
     #[inline(always)]
+    fn repeated(&mut self, text: &str, encoded: &mut Vec<u8>) {
+        if encoded.is_empty() {
+            cell(encoded, text);
+        }
+        self.extend_from_slice(encoded);
+    }
+
+    #[inline(always)]
     fn number(&mut self, value: Option<&Num>) {
         if let Some(value) = value {
             value.push_to(self);

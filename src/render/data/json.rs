@@ -43,6 +43,15 @@ pub(crate) struct Record<'a> {
     against: OnRequest<LabelVerdict<'a>>,
     #[serde(flatten)]
     source: Option<&'a FileAndSheet>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rules: Option<IdAndHash<'a>>,
+}
+
+/// The rule set that gave a result.
+#[derive(Serialize)]
+struct IdAndHash<'a> {
+    id: &'a str,
+    sha256: &'a str,
 }
 
 /// A key that is there only when it was asked for, and is then null if there is nothing to say.
@@ -144,7 +153,7 @@ struct LabelVerdict<'a> {
 impl<'a> Record<'a> {
     /// `label` is the logged label, when labels are being checked.
     pub fn new(
-        rules: &RuleSet,
+        rules: &'a RuleSet,
         headers: &'a [String],
         row: &'a Row,
         assessment: &'a Assessment,
@@ -181,6 +190,18 @@ impl<'a> Record<'a> {
             unrounded: OnRequest::new(extras.round, assessment.unrounded.as_deref()),
             against: OnRequest::new(label.is_some(), against),
             source: row.source,
+            rules: Some(IdAndHash {
+                id: rules.id(),
+                sha256: rules.hash(),
+            }),
+        }
+    }
+
+    /// For a place in an object that has a fuller `rules` of its own.
+    pub fn without_rules(self) -> Record<'a> {
+        Record {
+            rules: None,
+            ..self
         }
     }
 }

@@ -55,6 +55,12 @@ pub(crate) trait Sink {
         self.word("");
     }
 
+    /// Text that every row has in this column. `encoded` starts empty and is passed with each row,
+    /// for a format to keep the cell's bytes in.
+    fn repeated(&mut self, text: &str, _encoded: &mut Vec<u8>) {
+        self.text(text);
+    }
+
     /// A value to the digits that are usually shown.
     fn number(&mut self, value: Option<&Num>);
 
@@ -84,6 +90,8 @@ pub(crate) struct Layout<'t> {
     pub ratings: &'t [Rating],
     /// Whether each row says which file and sheet it is from.
     pub is_stacked: bool,
+    /// The rules, the program's version and the settings, which every row records.
+    pub produced_by: &'t str,
 }
 
 impl Layout<'_> {
@@ -160,6 +168,7 @@ impl Layout<'_> {
                 .iter()
                 .map(|it| (it.name.clone(), ColumnKind::Text)),
         );
+        columns.push(text("rules"));
         columns
     }
 
@@ -181,6 +190,8 @@ pub(crate) struct RowWriter<'t> {
     layout: Layout<'t>,
     /// Holds a cell that is joined from parts, and is reused to avoid allocating.
     scratch: String,
+    /// For [`Sink::repeated`].
+    encoded_produced_by: Vec<u8>,
 }
 
 impl<'t> RowWriter<'t> {
@@ -188,6 +199,7 @@ impl<'t> RowWriter<'t> {
         RowWriter {
             layout,
             scratch: String::new(),
+            encoded_produced_by: Vec::new(),
         }
     }
 
@@ -198,6 +210,7 @@ impl<'t> RowWriter<'t> {
         self.cells_without_header(out, row.cells);
         self.requested_cells(out, assessment);
         self.last_cells(out, row, assessment.result.as_ref().ok());
+        out.repeated(self.layout.produced_by, &mut self.encoded_produced_by);
     }
 
     /// The cells under [`RESULT_COLUMNS`].
@@ -344,6 +357,7 @@ mod tests {
             outputs,
             ratings,
             is_stacked: true,
+            produced_by: "",
         };
         let columns = layout.added_columns().into_iter();
         columns.map(|(name, _)| name).collect()

@@ -19,8 +19,8 @@ pub(crate) use lower::Value;
 pub(super) use lower::{Lowered, Names};
 pub(super) use printed::{PRINTED_FORMAT, plain_name, write_plainly};
 pub(super) use scan::{NAME_HELP, is_name};
-pub(crate) use spelling::{canonical, names, words};
-pub(super) use spelling::{needs_print, plain, respelled};
+pub(crate) use spelling::{canonical, names, respelled, words};
+pub(super) use spelling::{needs_print, plain};
 
 /// What the text of a definition stands for.
 pub(super) fn compile(text: &str, names: &dyn Names) -> Result<Lowered, ExpressionError> {

@@ -41,7 +41,7 @@ pub(crate) fn canonical(text: &str) -> Vec<String> {
 }
 
 /// The text with each word that `replacement` knows replaced, and its layout kept.
-pub(in crate::rules) fn respelled<'t, 'r>(
+pub(crate) fn respelled<'t, 'r>(
     text: &'t str,
     replacement: impl Fn(&'t str) -> Option<&'r str>,
 ) -> String {
