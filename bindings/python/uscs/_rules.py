@@ -14,7 +14,14 @@ from ._arguments import Path, flag, optional_text
 from ._cases import CaseResults, case_results_from
 from ._display import Explanation, Picture
 from ._errors import Error, ReadError, RuleError, SampleError
-from ._results import Difference, Finding, Result, difference_from, finding_from, result_from
+from ._results import (
+    Difference,
+    Finding,
+    Result,
+    difference_from,
+    finding_from,
+    result_from,
+)
 from ._sources import Reading, Samples
 
 if TYPE_CHECKING:
@@ -39,7 +46,9 @@ class RuleSet:
     def __init__(self, native: _native.Rules) -> None:
         """Not for direct use: call `RuleSet.load` or `RuleSet.parse`."""
         if not isinstance(native, _native.Rules):
-            raise RuleError("make a rule set with `RuleSet.load(id_or_path)` or `RuleSet.parse(text)`")
+            raise RuleError(
+                "make a rule set with `RuleSet.load(id_or_path)` or `RuleSet.parse(text)`"
+            )
         self._native = native
 
     @staticmethod
@@ -50,8 +59,12 @@ class RuleSet:
             RuleError: The file, or one that it extends, cannot be read or has a mistake.
         """
         if not isinstance(id_or_path, str | os.PathLike):
-            raise RuleError(f"rules are named by an id or a path, not by {id_or_path!r}")
-        return RuleSet(_native.Rules.load(_arguments.path("rules", id_or_path, RuleError)))
+            raise RuleError(
+                f"rules are named by an id or a path, not by {id_or_path!r}"
+            )
+        return RuleSet(
+            _native.Rules.load(_arguments.path("rules", id_or_path, RuleError))
+        )
 
     @staticmethod
     def parse(text: str, name: str = "rules.toml") -> RuleSet:
@@ -60,7 +73,11 @@ class RuleSet:
         Raises:
             RuleError: The text, or a file that it extends, has a mistake.
         """
-        return RuleSet(_native.Rules.parse(_arguments.printable(name), _arguments.text("text", text, RuleError)))
+        return RuleSet(
+            _native.Rules.parse(
+                _arguments.printable(name), _arguments.text("text", text, RuleError)
+            )
+        )
 
     @staticmethod
     def builtin_ids() -> list[str]:
@@ -85,7 +102,9 @@ class RuleSet:
     def classify(self, **arguments: Any) -> Result:
         """`uscs.classify` under these rules."""
         if "rules" in arguments:
-            raise RuleError(f"these rules are `{self.id}`; for others, call `uscs.classify(rules=...)`")
+            raise RuleError(
+                f"these rules are `{self.id}`; for others, call `uscs.classify(rules=...)`"
+            )
         return classify(rules=self, **arguments)
 
     def explain(
@@ -108,7 +127,11 @@ class RuleSet:
         """
         sample = _typed_in(tests, passing, estimate)
         symbol = optional_text("why_not", why_not)
-        return Explanation(self._native.explain(sample, flag("round", round), flag("borderline", borderline), symbol))
+        return Explanation(
+            self._native.explain(
+                sample, flag("round", round), flag("borderline", borderline), symbol
+            )
+        )
 
     def check(self, *, budget: int | None = None) -> list[Finding]:
         """Every gap, overlap, dead branch and broken claim. An empty list proves that there is none, for any soil.
@@ -116,7 +139,10 @@ class RuleSet:
         Raises:
             NotProvedError: The analysis took more steps than `budget`, or than the default.
         """
-        return [finding_from(record) for record in json.loads(self._native.check(_steps(budget)))]
+        return [
+            finding_from(record)
+            for record in json.loads(self._native.check(_steps(budget)))
+        ]
 
     def boundaries(self, *, budget: int | None = None) -> list[dict[str, Any]]:
         """Samples on, just under and just over every comparison, as `uscs paths --boundaries` gives them.
@@ -126,7 +152,9 @@ class RuleSet:
         Raises:
             NotProvedError: The analysis took more steps than `budget`, or than the default.
         """
-        cases: list[dict[str, Any]] = json.loads(self._native.boundaries(_steps(budget)))
+        cases: list[dict[str, Any]] = json.loads(
+            self._native.boundaries(_steps(budget))
+        )
         return cases
 
     def pin(self) -> str:
@@ -158,7 +186,11 @@ class RuleSet:
         return [difference_from(record) for record in records]
 
     def test(
-        self, cases: Samples | None = None, *, answers: str | None = None, **reading: Unpack[Reading]
+        self,
+        cases: Samples | None = None,
+        *,
+        answers: str | None = None,
+        **reading: Unpack[Reading],
     ) -> CaseResults:
         """Runs a table of cases that has `expect_` columns, or else the rule file's examples.
 
@@ -168,23 +200,37 @@ class RuleSet:
             Error: The table cannot be read, or there is nothing to check.
         """
         if cases is None and answers is not None:
-            raise ReadError("`answers` cannot apply with no table; give the cases as the first argument")
-        record, cautions = self._native.test(_source(cases, reading), optional_text("answers", answers))
+            raise ReadError(
+                "`answers` cannot apply with no table; give the cases as the first argument"
+            )
+        record, cautions = self._native.test(
+            _source(cases, reading), optional_text("answers", answers)
+        )
         _sources.report(cautions, [])
         return case_results_from(json.loads(record))
 
     def flowchart(
-        self, *, start: str | None = None, passing: Mapping[float, object] | None = None, **tests: object
+        self,
+        *,
+        start: str | None = None,
+        passing: Mapping[float, object] | None = None,
+        **tests: object,
     ) -> Picture:
         """The flowchart, from the node `start` if one is named. Give a sample's tests to highlight its path.
 
         Raises:
             Error: There is no such node, or the sample cannot be read.
         """
-        sample = _typed_in(tests, passing, estimate=False) if tests or passing is not None else None
+        sample = (
+            _typed_in(tests, passing, estimate=False)
+            if tests or passing is not None
+            else None
+        )
         return Picture(self._native.flowchart(optional_text("start", start), sample))
 
-    def plasticity_chart(self, samples: Samples | None = None, **reading: Unpack[Reading]) -> Picture:
+    def plasticity_chart(
+        self, samples: Samples | None = None, **reading: Unpack[Reading]
+    ) -> Picture:
         """The plasticity chart with the zones of these rules, and any samples that `classify_table` would take.
 
         Raises:
@@ -194,7 +240,9 @@ class RuleSet:
         _sources.report(cautions, [])
         return Picture(svg)
 
-    def texture_chart(self, samples: Samples | None = None, **reading: Unpack[Reading]) -> Picture:
+    def texture_chart(
+        self, samples: Samples | None = None, **reading: Unpack[Reading]
+    ) -> Picture:
         """The texture triangle with the zones of these rules, and any samples that `classify_table` would take.
 
         Raises:
@@ -237,7 +285,9 @@ def classify(
         SampleError: A value cannot be read or contradicts another, or the rules give the soil no class.
     """
     sample = _typed_in(tests, passing, estimate)
-    record = rule_set(rules)._native.classify(sample, flag("round", round), flag("borderline", borderline))
+    record = rule_set(rules)._native.classify(
+        sample, flag("round", round), flag("borderline", borderline)
+    )
     return result_from(json.loads(record))
 
 
@@ -254,23 +304,34 @@ _BUILTIN_IDS = frozenset(RuleSet.builtin_ids())
 _builtin = functools.cache(RuleSet.load)
 
 
-def _typed_in(tests: dict[str, object], passing: Mapping[float, object] | None, estimate: bool) -> _native.TypedIn:
+def _typed_in(
+    tests: dict[str, object], passing: Mapping[float, object] | None, estimate: bool
+) -> _native.TypedIn:
     cells = list(tests.items())
     if passing is not None:
         if not hasattr(passing, "items"):
-            raise SampleError("`passing` gives the percent for each size in mm, as in `passing={4.75: 80, 0.075: 30}`")
+            raise SampleError(
+                "`passing` gives the percent for each size in mm, as in `passing={4.75: 80, 0.075: 30}`"
+            )
         cells += [(f"passing_{size}", percent) for size, percent in passing.items()]
     for name, value in cells:
         if getattr(value, "ndim", 0) != 0:
-            raise SampleError(f"`{name}` has a column of values; for several samples, call `uscs.classify_table`")
-    return _native.TypedIn([(_arguments.printable(name), value) for name, value in cells], flag("estimate", estimate))
+            raise SampleError(
+                f"`{name}` has a column of values; for several samples, call `uscs.classify_table`"
+            )
+    return _native.TypedIn(
+        [(_arguments.printable(name), value) for name, value in cells],
+        flag("estimate", estimate),
+    )
 
 
 def _steps(budget: object) -> int | None:
     if budget is None:
         return None
     if not isinstance(budget, numbers.Real) or not 0 <= float(budget) < 2**64:
-        raise Error(f"`budget` is a number of steps, such as 100_000_000, and cannot be {budget!r}")
+        raise Error(
+            f"`budget` is a number of steps, such as 100_000_000, and cannot be {budget!r}"
+        )
     return int(float(budget))
 
 
@@ -278,5 +339,7 @@ def _source(samples: Samples | None, reading: Reading) -> _native.Source | None:
     if samples is not None:
         return _sources.source(_sources.listed(samples), reading)
     if reading:
-        raise ReadError(f"`{next(iter(reading))}` cannot apply with no table; give the samples as the first argument")
+        raise ReadError(
+            f"`{next(iter(reading))}` cannot apply with no table; give the samples as the first argument"
+        )
     return None
