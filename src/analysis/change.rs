@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use serde::Serialize;
 
+use super::alone::Alone;
 use super::blame::MismatchPart;
 use super::diff::Comparison;
 use super::difference::Difference;
@@ -26,6 +27,9 @@ pub struct Change {
     pub(crate) impact: Impact,
     /// The numbers, from 1, of the other findings that change some of the same soils.
     pub interacts_with: Vec<usize>,
+    /// What it does without those others. Only a report of a comparison works this out.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) alone: Option<Alone>,
     /// The old rules with only this group made, and the new rules with only this group undone.
     /// `None` where the group is all the edits, or changes nothing.
     #[serde(skip)]
@@ -133,6 +137,7 @@ impl Comparison<'_, '_> {
                     edit,
                     impact: Impact::default(),
                     interacts_with: Vec::new(),
+                    alone: None,
                     trial: None,
                 });
             } else {
@@ -229,6 +234,7 @@ impl<'r> Comparison<'r, '_> {
                 edit: edits.quote(&cause.edits),
                 impact: self.impact(cause.trial, &cause.parts, is_alone, scope)?,
                 interacts_with,
+                alone: None,
                 trial: cause
                     .trial
                     .map(|it| Side::BOTH.map(|side| it.rules[side].clone())),

@@ -28,10 +28,37 @@ pub(super) fn check<'r>(
             "correct its condition",
         )));
     }
+    let Some(breach) = breach(walker, every_soil, claim, covered, &Phrasing::of(rules))? else {
+        return Ok(None);
+    };
+    let message = format!("the rules break claim {}: {}", title(claim), breach.fault);
+    let help = "correct the rules, or the claim if it misreads the standard";
+    let mut finding = claim_finding(rules, claim, message, help);
+    finding.region = Some(breach.region);
+    finding.witness = Some(breach.witness);
+    Ok(Some(finding))
+}
+
+/// The soils that break a claim.
+pub(super) struct Breach {
+    /// What the claim says, and what the witness is instead.
+    pub fault: String,
+    pub region: String,
+    pub witness: Witness,
+}
+
+/// The soils that break the claim, if any do. `covered` has all those that meet its condition.
+pub(super) fn breach<'r>(
+    walker: Walker<'r, '_>,
+    every_soil: &Region,
+    claim: &'r Claim,
+    covered: Vec<Piece<'r>>,
+    phrasing: &Phrasing,
+) -> Result<Option<Breach>, NotProved> {
     let mut broken = Vec::new();
     for piece in covered {
         all_cells(walker, claim, piece, |cell| {
-            if is_broken(rules, claim, &cell.ending) {
+            if is_broken(walker.rules, claim, &cell.ending) {
                 broken.push(cell.piece);
                 walker.budget.hold(broken.len())?;
             }
@@ -41,7 +68,22 @@ pub(super) fn check<'r>(
     if broken.is_empty() {
         return Ok(None);
     }
-    evidence(walker, every_soil, claim, &broken).map(Some)
+    evidence(walker, every_soil, claim, &broken, phrasing).map(Some)
+}
+
+/// Whether no soil of `covered` breaks the claim.
+pub(super) fn holds<'r>(
+    walker: Walker<'r, '_>,
+    claim: &Claim,
+    covered: Vec<Piece<'r>>,
+) -> Result<bool, NotProved> {
+    let is_kept = |cell: RegionCell| Ok(!is_broken(walker.rules, claim, &cell.ending));
+    for piece in covered {
+        if !all_cells(walker, claim, piece, is_kept)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// Footnotes are tried only for a claim that they could break.
@@ -69,7 +111,8 @@ fn evidence<'r>(
     every_soil: &Region,
     claim: &'r Claim,
     broken: &[Piece<'r>],
-) -> Result<Finding, NotProved> {
+    phrasing: &Phrasing,
+) -> Result<Breach, NotProved> {
     let rules = walker.rules;
     let is_inside = |region: Region| {
         Ok(walker
@@ -97,19 +140,14 @@ fn evidence<'r>(
         ),
         None => "the example has no class".to_owned(),
     };
-    let message = format!("the rules break claim {}: {fault}", title(claim));
-    let mut finding = claim_finding(
-        rules,
-        claim,
-        message,
-        "correct the rules, or the claim if it misreads the standard",
-    );
-    finding.region = Some(Phrasing::of(rules).phrase(&clauses));
-    finding.witness = Some(witness);
-    Ok(finding)
+    Ok(Breach {
+        fault,
+        region: phrasing.phrase(&clauses),
+        witness,
+    })
 }
 
-fn title(claim: &Claim) -> String {
+pub(super) fn title(claim: &Claim) -> String {
     match &claim.cite {
         Some(cite) => format!("`{}` ({cite})", claim.name),
         None => format!("`{}`", claim.name),

@@ -3,8 +3,8 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::Comparison;
 use super::sides::{Side, Sides};
+use super::{Comparison, Witness};
 use crate::region::{NotProved, Region, Walker};
 use crate::rules::key::{Content, Effect, NoteKind};
 use crate::rules::outline::{Entry, EntryName, Outline, Row};
@@ -22,6 +22,10 @@ pub(crate) struct Note {
     pub subject: String,
     pub old: Option<String>,
     pub new: Option<String>,
+    /// The sample of a note of kind `sum`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "render", schemars(skip))]
+    pub witness: Option<Witness>,
 }
 
 impl Note {
@@ -35,6 +39,7 @@ impl Note {
             subject,
             old: texts.old,
             new: texts.new,
+            witness: None,
         }
     }
 }

@@ -6,9 +6,9 @@ use super::minimize::cover;
 use super::phrase::Phrasing;
 use super::rated::{RatedOutcome, all_rated};
 use super::sides::{Side, Sides};
-use super::{Difference, Pair, Witness};
+use super::{Difference, Pair, Witness, formulas};
 use crate::region::{Budget, Ending, Fault, NotProved, Piece, Region, Walker, every_soil};
-use crate::rules::{NoValue, RuleSet, Value};
+use crate::rules::{NoValue, RuleSet};
 use crate::sample::Sample;
 
 /// Soils that all take the same route through each rule set, and to which the two give different outcomes.
@@ -55,12 +55,22 @@ pub(crate) struct Comparison<'r, 'b> {
 
 impl<'r, 'b> Comparison<'r, 'b> {
     pub fn new(pair: &'r Pair<'r>, budget: &'b Budget) -> Result<Self, NotProved> {
+        let soils = every_soil(&pair.aligned.new.scheme, &pair.passing_sizes(), budget)?;
+        Comparison::over(soils, pair, budget)
+    }
+
+    /// A comparison that takes `every_soil` to be all the soils that there are.
+    pub(super) fn over(
+        every_soil: Region,
+        pair: &'r Pair<'r>,
+        budget: &'b Budget,
+    ) -> Result<Self, NotProved> {
         let rules = Sides::from_fn(|side| &*pair.aligned[side]);
         let mut comparison = Comparison {
             pair,
             walkers: rules.map(|rules| Walker { rules, budget }),
             mismatches: Vec::new(),
-            every_soil: every_soil(&rules.new.scheme, &pair.passing_sizes(), budget)?,
+            every_soil,
             budget,
         };
         comparison.mismatches = comparison.find_mismatches()?;
@@ -179,7 +189,13 @@ impl<'r, 'b> Comparison<'r, 'b> {
         let pieces = candidates.iter().map(|(_, piece)| *piece);
         let shows =
             |index: usize, sample: &Sample| candidates[index].0.is_shown_by(sample, self.pair);
-        Witness::find(self.walkers.new, pieces, shows)
+        let (index, witness) = Witness::find(self.walkers.new, pieces, shows)?;
+        if !formulas::hides_the_change(&candidates[index].0.outcomes, witness.sample()) {
+            return Ok((index, witness));
+        }
+        let changes = Vec::from_iter(candidates.iter().map(|(it, piece)| (&it.outcomes, *piece)));
+        let better = formulas::find_changed_value(self.walkers.new, &changes, shows)?;
+        Ok(better.unwrap_or((index, witness)))
     }
 
     /// How to word regions that were cut by the two rule sets, and by any `others` with their scheme.
@@ -187,38 +203,6 @@ impl<'r, 'b> Comparison<'r, 'b> {
         &self,
         others: impl IntoIterator<Item = &'r RuleSet>,
     ) -> Phrasing<'r> {
-        let Sides { old, new } = self.walkers.map(|walker| walker.rules);
-        let mut phrasing = Phrasing::of(new);
-        let obvious_in_old = old.opening_flags();
-        phrasing
-            .obvious
-            .retain(|flag| obvious_in_old.contains(flag));
-        for rules in [old].into_iter().chain(others) {
-            for (name, ours) in &rules.definitions {
-                let is_input_there = new.scheme.input_named(name).is_some();
-                let is_ambiguous = match new.definitions.get(name) {
-                    None if is_input_there => true,
-                    theirs => theirs
-                        .or(old.definitions.get(name))
-                        .is_some_and(|theirs| are_different_numbers(&ours.value, &theirs.value)),
-                };
-                if is_ambiguous {
-                    phrasing.ambiguous.push(name);
-                }
-            }
-        }
-        phrasing
-    }
-}
-
-/// Whether a comparison could name either, and mean something else by each.
-fn are_different_numbers(old: &Value, new: &Value) -> bool {
-    match (old, new) {
-        (Value::Number(old), Value::Number(new)) => old != new,
-        (Value::Rounded(old, old_step), Value::Rounded(new, new_step)) => {
-            (old, old_step) != (new, new_step)
-        }
-        (Value::Number(_), Value::Rounded(..)) | (Value::Rounded(..), Value::Number(_)) => true,
-        _ => false,
+        self.pair.phrasing_with(others)
     }
 }

@@ -38,6 +38,9 @@ pub struct OutcomeDetails {
     /// The formula of each output, with its definitions expanded.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub formulas: BTreeMap<String, String>,
+    /// The value of each output for the witness, where it has one.
+    #[serde(skip)]
+    pub(crate) values: BTreeMap<String, String>,
     /// Why the rules give these soils no class, where they do so on purpose.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub no_class: Option<String>,
@@ -56,7 +59,12 @@ impl OutcomeDetails {
             },
             Outcome::Class(class) => {
                 let outputs = class.outputs.iter();
+                let values = outputs.clone().filter_map(|output| {
+                    let value = output.formula.value(witness.sample()).ok()?;
+                    Some((output.name.clone(), value.exact()))
+                });
                 OutcomeDetails {
+                    values: values.collect(),
                     designation: designation(class, witness.sample())
                         .or_else(|| Some(class.pattern())),
                     formulas: outputs

@@ -12,7 +12,7 @@ use super::minimize::{Clause, cover, hull, join_neighbours};
 use super::phrase::Phrasing;
 use super::responsibility::{ClassChange, Responsibility};
 use super::sides::{Side, Sides};
-use super::{Difference, zones};
+use super::{Difference, formulas, zones};
 use crate::region::{Fault, NotProved};
 use crate::sample::Constraint;
 
@@ -95,6 +95,9 @@ pub(crate) struct Example {
     /// The names of the ratings whose change it is an example of.
     #[serde(skip)]
     pub ratings: Vec<String>,
+    /// Whether only formulas differ, and no soil was found whose values do.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub only_as_written: bool,
 }
 
 /// What a group does to a soil, in the order in which effects are listed.
@@ -222,7 +225,7 @@ impl<'r> Comparison<'r, '_> {
     }
 
     /// A witness from the parts with the greatest share, and if possible with no other cause.
-    fn example(
+    pub(super) fn example(
         &self,
         parts: &[&MismatchPart<'_, 'r>],
         is_alone: impl Fn(&MismatchPart) -> bool,
@@ -243,6 +246,7 @@ impl<'r> Comparison<'r, '_> {
         Ok(Example {
             labels: Side::BOTH.map(|side| self.label(mismatch, side)),
             ratings: share.ratings.iter().cloned().collect(),
+            only_as_written: formulas::hides_the_change(&mismatch.outcomes, witness.sample()),
             difference: Difference::new(&mismatch.outcomes, region, witness),
         })
     }

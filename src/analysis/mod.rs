@@ -1,5 +1,6 @@
 //! Proofs about rule sets. Each one covers every possible soil, or says that it did not finish.
 
+mod alone;
 mod blame;
 mod boundaries;
 mod change;
@@ -8,10 +9,12 @@ mod check_ratings;
 mod claims;
 mod cosmetic;
 mod coverage;
+mod departures;
 mod diff;
 mod difference;
 mod edits;
 mod finding;
+mod formulas;
 mod impact;
 mod matrix;
 mod minimize;
@@ -26,20 +29,23 @@ mod question;
 mod rated;
 mod responsibility;
 mod sides;
+mod sums;
 mod survey;
 mod witness;
 mod words;
 mod zones;
 
 pub(crate) use boundaries::{BoundaryCase, boundary_cases};
+pub(crate) use alone::Alone;
 pub use change::{Change, Changes};
 pub(crate) use cosmetic::Note;
 pub(crate) use coverage::Coverage;
+pub(crate) use departures::{Departure, Departures};
 pub(crate) use diff::Comparison;
 pub use difference::{Difference, OutcomeDetails};
 pub use edits::{EditGroup, EditedLine, Rewrite};
 pub use finding::{Finding, FindingKind};
-pub(crate) use impact::{Example, RatingChange, Scope};
+pub(crate) use impact::{Example, Impact, RatingChange, Scope};
 pub(crate) use matrix::{Category, Matrix, MatrixCell};
 pub(crate) use pair::Pair;
 pub use path_ratings::PathRating;

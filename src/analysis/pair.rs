@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
+use super::phrase::Phrasing;
 use super::sides::Sides;
 use crate::region::NotProved;
-use crate::rules::RuleSet;
+use crate::rules::{RuleSet, Value};
 use crate::sample::{Declaration, Scheme, Size};
 
 /// Two rule sets that are to be compared.
@@ -116,6 +117,34 @@ impl<'r> Pair<'r> {
         2 * shared >= names.old.len().max(names.new.len())
     }
 
+    /// How to word regions that were cut by the two rule sets, and by any `others` with their scheme.
+    pub(super) fn phrasing_with(
+        &'r self,
+        others: impl IntoIterator<Item = &'r RuleSet>,
+    ) -> Phrasing<'r> {
+        let Sides { old, new } = self.aligned.as_ref().map(|rules| &**rules);
+        let mut phrasing = Phrasing::of(new);
+        let obvious_in_old = old.opening_flags();
+        phrasing
+            .obvious
+            .retain(|flag| obvious_in_old.contains(flag));
+        for rules in [old].into_iter().chain(others) {
+            for (name, ours) in &rules.definitions {
+                let is_input_there = new.scheme.input_named(name).is_some();
+                let is_ambiguous = match new.definitions.get(name) {
+                    None if is_input_there => true,
+                    theirs => theirs
+                        .or(old.definitions.get(name))
+                        .is_some_and(|theirs| are_different_numbers(&ours.value, &theirs.value)),
+                };
+                if is_ambiguous {
+                    phrasing.ambiguous.push(name);
+                }
+            }
+        }
+        phrasing
+    }
+
     /// Whether either has a rating.
     pub fn has_ratings(&self) -> bool {
         !(self.originals.old.ratings.is_empty() && self.originals.new.ratings.is_empty())
@@ -163,4 +192,16 @@ fn shared_scheme(old: &Scheme, new: &Scheme) -> Result<Scheme, NotProved> {
     shared.needs_curves =
         (old.sizes.gravel, old.sizes.fines) != (new.sizes.gravel, new.sizes.fines);
     Ok(shared)
+}
+
+/// Whether a comparison could name either, and mean something else by each.
+fn are_different_numbers(old: &Value, new: &Value) -> bool {
+    match (old, new) {
+        (Value::Number(old), Value::Number(new)) => old != new,
+        (Value::Rounded(old, old_step), Value::Rounded(new, new_step)) => {
+            (old, old_step) != (new, new_step)
+        }
+        (Value::Number(_), Value::Rounded(..)) | (Value::Rounded(..), Value::Number(_)) => true,
+        _ => false,
+    }
 }

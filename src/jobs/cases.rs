@@ -25,7 +25,7 @@ pub struct CaseResults {
     pub passed: usize,
     /// The number of rows that expect nothing.
     pub skipped: usize,
-    failures: Vec<Failure>,
+    pub(super) failures: Vec<Failure>,
     causes: Vec<Cause>,
     /// Whether the cases are another program's answers.
     #[serde(skip)]
@@ -43,11 +43,11 @@ pub struct CaseResults {
 }
 
 #[derive(Clone, Debug, Serialize)]
-struct Failure {
-    case: String,
+pub(super) struct Failure {
+    pub case: String,
     id: String,
-    expected: String,
-    got: String,
+    pub expected: String,
+    pub got: String,
 }
 
 /// A branch or a footnote case that no sample reached.

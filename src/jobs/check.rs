@@ -1,15 +1,16 @@
 //! Checks a rule set, and shows each finding at its place in the rule file.
 
 use annotate_snippets::Level;
+use indexmap::IndexSet;
 
 use super::JobError;
-use crate::analysis::Finding;
+use crate::analysis::{Departure, Departures, Finding};
 use crate::region::Budget;
-use crate::render::text::{BAD, GOOD, Text};
+use crate::render::text::{BAD, BOLD, GOOD, PLAIN, Text};
 use crate::render::{Options, count, list};
 use crate::rules::RuleSet;
 
-/// What [`check`] found. It serializes as `{"rules", "claims", "findings"}`.
+/// What [`check`] found. It serializes as `{"rules", "claims", "findings", "departures"}`.
 #[derive(Clone, Debug, serde::Serialize)]
 #[non_exhaustive]
 pub struct CheckResults {
@@ -19,15 +20,16 @@ pub struct CheckResults {
     pub claims: usize,
     /// Every fault. If there is none, each soil is proved to take exactly one path.
     pub findings: Vec<Finding>,
+    /// The claims of its ancestors that no longer hold. They are not faults.
+    #[serde(flatten)]
+    departures: Departures,
     /// The findings and the verdict, for people.
     #[serde(skip)]
     pub text: String,
-    /// The verdict alone, without the id of the rules.
-    #[serde(skip)]
-    pub(crate) verdict: String,
 }
 
 /// Proves that `rules` have no gap, overlap, dead branch or broken claim, or lists those that they have.
+/// For a variant, it also lists the claims of its ancestors that no longer hold.
 ///
 /// # Errors
 /// When the analysis does not finish within `budget`.
@@ -44,12 +46,14 @@ pub fn check(
     let verdict = verdict(rules, &findings);
     let style = if findings.is_empty() { GOOD } else { BAD };
     text.styled(style, format!("{}: {verdict}", rules.id()));
+    let departures = Departures::of(rules, budget)?;
+    write_departures(&mut text, rules, &departures, &options.witness_prefix);
     Ok(CheckResults {
         rules: serde_json::json!(rules.stamp()),
         claims: rules.claims.len(),
         findings,
+        departures,
         text: text.finish(),
-        verdict,
     })
 }
 
@@ -80,8 +84,42 @@ fn write_finding(text: &mut Text, rules: &RuleSet, finding: &Finding, witness_pr
     text.line("");
 }
 
+fn write_departures(text: &mut Text, rules: &RuleSet, departures: &Departures, command: &str) {
+    let id = rules.id();
+    for group in departures.found.chunk_by(|a, b| a.ancestor == b.ancestor) {
+        let clauses: IndexSet<String> = group.iter().map(last_clause).collect();
+        let clauses = list(&Vec::from_iter(clauses), "and");
+        let ancestor = &group[0].ancestor;
+        text.wrapped(
+            BOLD,
+            0,
+            2,
+            &format!("{id}: departs from {clauses} of {ancestor}"),
+        );
+        for departure in group {
+            text.wrapped(PLAIN, 2, 4, &departure.message);
+            text.line(format!("    where: {}", departure.region));
+            let flags = departure.witness.flags_under(&rules.scheme);
+            text.line(format!("    try: {command} {flags}"));
+        }
+    }
+    if let Some(reason) = &departures.not_proved {
+        let words = format!("{id}: it may have departures that are not listed ({reason})");
+        text.wrapped(BOLD, 0, 2, &words);
+    }
+}
+
+/// The last clause that the claim cites, which is usually the most specific; or else its name.
+fn last_clause(departure: &Departure) -> String {
+    let Some(cite) = &departure.cite else {
+        return format!("`{}`", departure.claim);
+    };
+    let last = cite.rsplit([',', ';']).next();
+    last.unwrap_or(cite).trim().to_owned()
+}
+
 /// What a finished check says of the rules as a whole.
-fn verdict(rules: &RuleSet, findings: &[Finding]) -> String {
+pub(crate) fn verdict(rules: &RuleSet, findings: &[Finding]) -> String {
     let mut verdict = if findings.is_empty() {
         let nodes = count(rules.nodes.len(), "node");
         let branches = rules.nodes.iter().map(|node| node.branches.len()).sum();

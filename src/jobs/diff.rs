@@ -2,6 +2,7 @@
 
 use super::changed_samples::{causes, compare_samples};
 use super::inputs::find_symbol;
+use super::new_faults::new_faults;
 use super::{Document, JobError};
 use crate::analysis::{Comparison, Matrix, Pair, Scope};
 use crate::region::Budget;
@@ -128,6 +129,15 @@ pub(crate) fn compare<'r>(
     if with_differences {
         report.differences = comparison.differences(scope.symbol)?;
     }
+    // These come last, so that the verdict stands even if they use up the budget.
+    for change in &mut report.findings {
+        if let Some([edited, _]) = &change.trial
+            && !change.interacts_with.is_empty()
+        {
+            change.alone = Some(comparison.alone(edited)?);
+        }
+    }
+    report.note_sums(&pair, &comparison)?;
     Ok(report)
 }
 
@@ -192,6 +202,7 @@ impl<'a> Job<'a> {
             new: self.new,
             matrix,
             verdict,
+            new_faults: new_faults(self.new, self.options, self.budget)?,
             limits: self.pair.limits(),
             compares_curves: self.pair.compares_curves(),
             symbol: self.symbol,
@@ -214,6 +225,8 @@ impl<'a> Job<'a> {
                 if verdict == Verdict::RatingsDiffer {
                     notes.insert(0, report.conclusion());
                 }
+                notes.extend(report.new_faults.summary());
+                notes.extend(report.new_faults.sentences());
                 matrix::as_csv(&report)
             }
         };
@@ -254,6 +267,7 @@ impl<'a> Job<'a> {
         };
         let with_differences = self.how.format == DiffFormat::Json;
         let mut report = compare(self.old, self.new, scope, with_differences, self.budget)?;
+        report.new_faults = new_faults(self.new, self.options, self.budget)?;
         report.data = data;
         report.command.clone_from(&self.options.witness_prefix);
         Ok(report)

@@ -35,6 +35,7 @@ mod error;
 mod expected;
 mod flat;
 mod inputs;
+mod new_faults;
 mod one_sample;
 mod paths;
 mod pictures;
@@ -51,6 +52,7 @@ pub use boundaries::{BoundariesFormat, BoundariesOptions, BoundaryTable, boundar
 pub use cases::{CaseResults, check_answers, run_cases, run_examples};
 pub use catalogue::{list_builtins, rule_text, variant_template};
 pub(crate) use changed_samples::{compare_samples, outcome, outcome_without_ratings};
+pub(crate) use check::verdict as check_verdict;
 pub use check::{CheckResults, check};
 pub use classify::{ClassifyOptions, classify};
 pub use columns::{ColumnsFormat, columns};

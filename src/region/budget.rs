@@ -32,6 +32,17 @@ pub enum NotProved {
     Cancelled,
 }
 
+impl NotProved {
+    /// The reason in words, for a part of a job that may be left unfinished. A cancellation
+    /// stays an error, because it ends the whole job.
+    pub(crate) fn unless_cancelled(self) -> Result<String, NotProved> {
+        match self {
+            NotProved::Cancelled => Err(self),
+            reason => Ok(reason.to_string()),
+        }
+    }
+}
+
 /// A limit on the work of one analysis, and a way to cancel it.
 ///
 /// A step is one test of a region, or one row of a simplex pivot. The default is 30 million steps.

@@ -12,7 +12,7 @@ pub use budget::{Budget, NotProved};
 pub(crate) use cell::{Cases, Ending, Fault, RegionCell, Step};
 pub(crate) use piece::{Literal, Piece};
 use simplex::{Direction, Tableau};
-pub(crate) use soils::{Leeway, any_values, every_soil, soils_like};
+pub(crate) use soils::{Leeway, any_values, every_soil, every_typed_sample, soils_like};
 pub(crate) use walker::Walker;
 
 use crate::exact::{Interval, Num};

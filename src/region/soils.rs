@@ -2,7 +2,7 @@
 
 use super::{Budget, NotProved, Region};
 use crate::exact::{Interval, Num};
-use crate::sample::{Constraint, Field, Input, Linear, Origin, Sample, Scheme, Size};
+use crate::sample::{Constraint, Field, Input, Linear, Origin, SUM_SLACK, Sample, Scheme, Size};
 
 /// How far to let known values move, to see what lies near a sample.
 #[derive(Default)]
@@ -40,8 +40,32 @@ pub(crate) fn every_soil(
     passing_sizes: &[Size],
     budget: &Budget,
 ) -> Result<Region, NotProved> {
+    with_total(
+        &Interval::point(Num::HUNDRED),
+        scheme,
+        passing_sizes,
+        budget,
+    )
+}
+
+/// Every soil, and every sample whose typed fractions are accepted though they do not sum to 100.
+pub(crate) fn every_typed_sample(
+    scheme: &Scheme,
+    passing_sizes: &[Size],
+    budget: &Budget,
+) -> Result<Region, NotProved> {
+    let total = Interval::closed(Num::HUNDRED - SUM_SLACK, Num::HUNDRED + SUM_SLACK);
+    with_total(&total, scheme, passing_sizes, budget)
+}
+
+fn with_total(
+    total: &Interval,
+    scheme: &Scheme,
+    passing_sizes: &[Size],
+    budget: &Budget,
+) -> Result<Region, NotProved> {
     let mut region = any_values(scheme, passing_sizes);
-    for law in physical_laws(scheme, passing_sizes, &Interval::point(Num::HUNDRED)) {
+    for law in physical_laws(scheme, passing_sizes, total) {
         region.require(&law, budget)?;
     }
     Ok(region)

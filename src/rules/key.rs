@@ -54,6 +54,8 @@ pub(crate) enum Effect {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum NoteKind {
+    /// A sample whose typed fractions do not sum to 100. No key has this kind.
+    Sum,
     FinesType,
     Default,
     Header,

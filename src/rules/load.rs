@@ -56,6 +56,12 @@ impl RuleSet {
         compile(&Document::reparse(&self.files, parse)?, Some(shared))
     }
 
+    /// The rule sets that these rules extend, the parent first.
+    pub(crate) fn ancestors(&self) -> impl Iterator<Item = Result<RuleSet, RuleError>> {
+        let chains = (1..self.files.len()).map(|first| &self.files[first..]);
+        chains.map(|files| compile(&Document::reparse(files, parse)?, None))
+    }
+
     /// The rules that `text` would give in place of their own file, over the same parents.
     pub(crate) fn with_own_text(&self, text: &str) -> Result<RuleSet, RuleError> {
         let mut files = self.files.clone();

@@ -30,6 +30,7 @@ pub use builder::SampleBuilder;
 pub(crate) use cell_error::CellError;
 pub(crate) use curve::{Curve, Diameter};
 pub(crate) use declared::Declaration;
+pub(crate) use derive::SUM_SLACK;
 pub(crate) use field::{Declared, Field, InputKind};
 pub(crate) use input::Input;
 pub(crate) use join::JoinError;

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::draft::Draft;
 use super::error::{Refusal, first_fault, job_failure};
 use super::place::{Locator, Place};
-use super::sample::{Cells, InputControl, cells_of, controls, options};
+use super::sample::{Cells, InputControl, cells_of, controls};
 use crate::analysis::{Finding, Rewrite, Scope};
 use crate::jobs;
 use crate::region::Budget;
@@ -51,12 +51,20 @@ pub(super) fn verdict(draft: &Draft, budget: &Budget) -> Verdict {
         Err(error) => return not_loaded(draft, &error),
     };
     let locator = Locator::new(&rules.files);
-    let (state, summary, findings) = match jobs::check(&rules, &options(), budget) {
-        Ok(check) if check.findings.is_empty() => {
-            (ProofState::Proved, check.verdict, check.findings)
+    let (state, summary, findings) = match rules.check_within(budget) {
+        Ok(findings) => {
+            let state = if findings.is_empty() {
+                ProofState::Proved
+            } else {
+                ProofState::Faults
+            };
+            (state, jobs::check_verdict(&rules, &findings), findings)
         }
-        Ok(check) => (ProofState::Faults, check.verdict, check.findings),
-        Err(unfinished) => (ProofState::NotProved, job_failure(&unfinished), Vec::new()),
+        Err(unfinished) => (
+            ProofState::NotProved,
+            job_failure(&unfinished.into()),
+            Vec::new(),
+        ),
     };
     let symbols: indexmap::IndexSet<String> = rules.leaves().map(|it| it.symbol.clone()).collect();
     Verdict {

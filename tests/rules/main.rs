@@ -45,3 +45,4 @@ mod support;
 mod systems;
 mod tree;
 mod typed_audits;
+mod whole_verdicts;

@@ -49,6 +49,8 @@ pub struct EditGroup {
     pub(crate) entries: Vec<EntryName>,
     /// The clauses that the edited rules carry out.
     pub cites: Vec<String>,
+    /// The reasons that the new rules give for the edited entries, in their `why` keys.
+    pub why: Option<String>,
     /// The old and the new wording of each part that was edited.
     pub rewrites: Vec<Rewrite>,
     /// The edited lines of the old rules.
@@ -67,7 +69,10 @@ impl EditGroup {
                 cites => cites,
             })
             .collect();
+        let reasons = entries.iter().filter_map(|entry| why(entry, rules.new));
+        let reasons = Vec::from_iter(reasons.collect::<IndexSet<&str>>());
         EditGroup {
+            why: (!reasons.is_empty()).then(|| reasons.join(" ")),
             cause: title(&entries),
             cites: cites.into_iter().map(str::to_owned).collect(),
             entries: entries.into_iter().cloned().collect(),
@@ -76,6 +81,18 @@ impl EditGroup {
             new: excerpts(edits, Side::New, rules),
         }
     }
+}
+
+fn why<'r>(entry: &EntryName, rules: &'r RuleSet) -> Option<&'r str> {
+    let name = entry.name.as_str();
+    let why = match entry.section {
+        Section::Definitions => &rules.definitions.get(name)?.why,
+        Section::Nodes => &rules.nodes.iter().find(|it| it.name == name)?.why,
+        Section::Footnotes => &rules.footnotes.iter().find(|it| it.letter == name)?.why,
+        Section::Ratings => &rules.ratings.iter().find(|it| it.name == name)?.why,
+        _ => return None,
+    };
+    why.as_deref()
 }
 
 /// The clause of a node, a footnote or a rating; for a definition, that of each one that uses it.

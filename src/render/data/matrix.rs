@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::{csv, json};
 use crate::analysis::Witness;
 use crate::render::Stamp;
-use crate::render::text::diff::{EffectOnSamples, MatrixReport, Verdict};
+use crate::render::text::diff::{EffectOnSamples, MatrixReport, NewFaults, Verdict};
 
 /// One row for each old symbol and one column for each new one, with `yes` or `no` in each cell.
 pub(crate) fn as_csv(report: &MatrixReport) -> String {
@@ -34,6 +34,8 @@ struct Document<'a> {
     cells: Vec<SymbolPair<'a>>,
     old: Stamp<'a>,
     new: Stamp<'a>,
+    #[serde(flatten)]
+    new_faults: &'a NewFaults,
     limits: &'a [String],
     compares_curves: bool,
     caveats: Vec<String>,
@@ -69,6 +71,7 @@ pub(crate) fn as_json(report: &MatrixReport) -> String {
         cells,
         old,
         new,
+        new_faults: &report.new_faults,
         limits: &report.limits,
         compares_curves: report.compares_curves,
         caveats: report.caveats(),

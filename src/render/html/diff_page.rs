@@ -95,6 +95,8 @@ pub(crate) fn comparison(report: &Report, pictures: &Illustrations) -> Result<St
         equivalent => report.equivalent,
         verdict => report.verdict(),
         caveats => report.caveats(),
+        fault_summary => report.new_faults.summary(),
+        faults => report.new_faults.sentences(),
         findings,
         flowchart => pictures.flowchart(&report.findings).map(markup),
         harmless => Vec::from_iter(report.harmless.iter().map(harmless_edit)),

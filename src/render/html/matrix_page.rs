@@ -28,6 +28,8 @@ pub(crate) fn correlation(report: &MatrixReport) -> Result<String, Error> {
         reason => report.reason(),
         title => report.title(),
         caveats => report.caveats(),
+        fault_summary => report.new_faults.summary(),
+        faults => report.new_faults.sentences(),
         columns => Vec::from_iter(columns.iter().map(|column| column.name())),
         rows,
         data => report.data,

@@ -6,7 +6,7 @@ use crate::sample::Field::{Clay, Fines, Gravel, Sand, Silt};
 use crate::sample::{Curve, Field, Input, Linear, Origin, Sample, SampleError, Size};
 
 /// How far rounding may take a sum of percentages from what it should be.
-const SUM_SLACK: Num = Num::int(2);
+pub(crate) const SUM_SLACK: Num = Num::int(2);
 
 pub(super) fn derive(draft: &mut Draft) -> Result<(), SampleError> {
     if !draft.sample.scheme.sizes.has_gravel() {

@@ -11,6 +11,8 @@ mod sieves;
 
 pub(super) use grading_bounds::deferred_facts;
 
+pub(crate) use fractions::SUM_SLACK;
+
 use super::measured::Point;
 use super::results::TestResults;
 use super::{Field, Input, Linear, Origin, Reading, Sample, SampleError, Scheme, Size};

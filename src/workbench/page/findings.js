@@ -169,12 +169,14 @@ function changeCard(change, follow) {
   return findingCard(change, follow, "change", [
     element("h3", {}, sentence(change.heading)),
     rewriteTable(change.rewrites),
+    paragraph(change.why, "Why:"),
     paragraph(change.affects),
     element("table", { class: "symbols" }, symbols),
     paragraph(change.reworded),
     ...change.ratings.map((words) => paragraph(words)),
     paragraph(change.interaction),
     paragraph(change.example?.sentence ?? null, "Example:"),
+    paragraph(change.alone),
   ]);
 }
 

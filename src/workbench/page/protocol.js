@@ -81,7 +81,7 @@ export {};
 /** @typedef {{section: Section, name: string, row: number | null, key: string | null}} Address */
 /** @typedef {{state: Equivalence, base: string, summary: string, caveats: Array<string>, findings: Array<Change>, harmless: Array<HarmlessEdit>, sections: Array<NoteGroup>}} Comparison */
 /** @typedef {"same" | "different" | "not_proved"} Equivalence */
-/** @typedef {{heading: string, rewrites: Array<Rewrite>, affects: string, symbols: Array<SymbolWords>, reworded: string | null, ratings: Array<string>, interaction: string | null, example: ExampleWords | null, effects: Array<EffectWords>, place: Place | null, sample: Record<string, string> | null}} Change */
+/** @typedef {{heading: string, rewrites: Array<Rewrite>, why: string | null, affects: string, symbols: Array<SymbolWords>, reworded: string | null, ratings: Array<string>, interaction: string | null, example: ExampleWords | null, alone: string | null, effects: Array<EffectWords>, place: Place | null, sample: Record<string, string> | null}} Change */
 /** @typedef {{old: string | null, new: string | null, within: Array<string>}} Rewrite */
 /** @typedef {{from: string, to: string}} SymbolWords */
 /** @typedef {{sentence: string, command: string}} ExampleWords */

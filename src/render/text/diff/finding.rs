@@ -4,7 +4,8 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use crate::analysis::{
-    Change, Difference, EditGroup, EditedLine, Example, OutcomeDetails, RatingChange, Rewrite,
+    Alone, Change, Difference, EditGroup, EditedLine, Example, Impact, OutcomeDetails,
+    RatingChange, Rewrite,
 };
 use crate::render::{count, list};
 use crate::rules::Group;
@@ -18,6 +19,8 @@ const MAX_IN_HEADING: usize = 6;
 pub(crate) struct Wording {
     pub heading: String,
     pub rewrites: Vec<Rewrite>,
+    /// The reason that the new rules give.
+    pub why: Option<String>,
     /// Which soils it affects.
     pub affects: String,
     /// Each merged change of symbol.
@@ -28,6 +31,8 @@ pub(crate) struct Wording {
     pub ratings: Vec<String>,
     pub interaction: Option<String>,
     pub example: Option<ExampleWords>,
+    /// What it would do without the findings that it interacts with.
+    pub alone: Option<String>,
     /// Each pair of symbols, if they were asked for.
     pub effects: Vec<EffectWords>,
 }
@@ -62,23 +67,9 @@ impl Wording {
     /// `command` gives the command that explains a difference's witness.
     pub fn new(change: &Change, command: impl Fn(&Difference) -> String) -> Wording {
         let impact = &change.impact;
-        let symbols = impact.symbols.iter().map(|change| {
-            let verb = if change.from.len() > 1 {
-                "become"
-            } else {
-                "becomes"
-            };
-            SymbolWords {
-                from: change.from.join(", "),
-                to: format!("{verb} {}", list(&change.to, "or")),
-            }
-        });
-        let example = impact.example.as_ref().map(|example| {
-            let [from, to] = outcomes(example);
-            ExampleWords {
-                sentence: format!("{} was {from} and is now {to}.", soil(&example.difference)),
-                command: command(&example.difference),
-            }
+        let example = impact.example.as_ref().map(|example| ExampleWords {
+            sentence: example_sentence(example, "is now"),
+            command: command(&example.difference),
         });
         let effects = impact.effects.iter().map(|effect| {
             let [from, to] = outcomes(effect);
@@ -96,7 +87,9 @@ impl Wording {
             heading: heading(&change.edit),
             rewrites: rewrites(&change.edit),
             affects: affects(change),
-            symbols: symbols.collect(),
+            symbols: symbol_changes(impact),
+            why: change.edit.why.clone(),
+            alone: change.alone.as_ref().map(alone),
             reworded: reworded(&impact.reworded),
             ratings: impact.ratings.iter().map(rating_change).collect(),
             interaction: interaction(&change.interacts_with),
@@ -168,15 +161,73 @@ fn affects(change: &Change) -> String {
                 .into()
         };
     }
+    format!("Affects {}:", affected_soils(impact))
+}
+
+fn affected_soils(impact: &Impact) -> String {
     match (
         impact.affects.as_deref().map(with_signs),
         impact.affects_all,
     ) {
-        (Some(region), true) => format!("Affects soils with {region}:"),
-        (Some(region), false) => format!("Affects some of the soils with {region}:"),
-        (None, true) => "Affects every soil:".into(),
-        (None, false) => "Affects soils of several kinds:".into(),
+        (Some(region), true) => format!("soils with {region}"),
+        (Some(region), false) => format!("some of the soils with {region}"),
+        (None, true) => "every soil".into(),
+        (None, false) => "soils of several kinds".into(),
     }
+}
+
+fn symbol_changes(impact: &Impact) -> Vec<SymbolWords> {
+    let symbols = impact.symbols.iter().map(|change| {
+        let verb = if change.from.len() > 1 {
+            "become"
+        } else {
+            "becomes"
+        };
+        SymbolWords {
+            from: change.from.join(", "),
+            to: format!("{verb} {}", list(&change.to, "or")),
+        }
+    });
+    symbols.collect()
+}
+
+/// `verb` stands before the new outcome.
+fn example_sentence(example: &Example, verb: &str) -> String {
+    let [from, to] = outcomes(example);
+    let mut sentence = format!("{} was {from} and {verb} {to}.", soil(&example.difference));
+    if example.only_as_written {
+        sentence += " No soil was found whose value changes: as far as a search can tell, the \
+                     formulas differ only as written.";
+    }
+    sentence
+}
+
+fn alone(alone: &Alone) -> String {
+    let impact = match alone {
+        Alone::Proved(impact) => impact,
+        Alone::Unfinished { not_proved } => {
+            return format!("What it does alone is not known ({not_proved}).");
+        }
+    };
+    let Some(example) = &impact.example else {
+        return "Made alone, it changes no result.".into();
+    };
+    let mut sentences = vec![format!(
+        "Made alone, it affects {}.",
+        affected_soils(impact)
+    )];
+    let symbols = symbol_changes(impact).into_iter();
+    let symbols = Vec::from_iter(symbols.map(|it| format!("{} {}", it.from, it.to)));
+    if !symbols.is_empty() {
+        sentences.push(symbols.join("; ") + ".");
+    }
+    sentences.extend(reworded(&impact.reworded));
+    sentences.extend(impact.ratings.iter().map(rating_change));
+    sentences.push(format!(
+        "For example, {}",
+        example_sentence(example, "would be")
+    ));
+    sentences.join(" ")
 }
 
 fn reworded(symbols: &[String]) -> Option<String> {
@@ -230,7 +281,7 @@ fn interaction(others: &[usize]) -> Option<String> {
 }
 
 /// The old and the new outcome, each by the first thing in which they differ.
-fn outcomes(example: &Example) -> [String; 2] {
+pub(super) fn outcomes(example: &Example) -> [String; 2] {
     let Difference {
         from,
         to,
@@ -259,7 +310,10 @@ fn outcomes(example: &Example) -> [String; 2] {
             |name: &String| from_details.formulas.get(name) != to_details.formulas.get(name);
         let formulas = details.formulas.iter().filter(|(name, _)| differs(name));
         let formulas: Vec<_> = formulas
-            .map(|(name, it)| format!("{name} = {it}"))
+            .map(|(name, formula)| match details.values.get(name) {
+                Some(value) if value != formula => format!("{name} = {formula} = {value}"),
+                _ => format!("{name} = {formula}"),
+            })
             .collect();
         match &formulas[..] {
             [] => designation.clone(),

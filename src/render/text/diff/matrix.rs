@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::write::write_samples;
-use super::{EQUIVALENT, EffectOnSamples, NOT_PROVED, caveats, only_ratings_differ};
+use super::{EQUIVALENT, EffectOnSamples, NOT_PROVED, NewFaults, caveats, only_ratings_differ};
 use crate::analysis::{Category, Matrix, MatrixCell, Witness};
 use crate::message::{Setting, Spelling, message};
 use crate::render::text::{BAD, BOLD, DIM, GOOD, PLAIN, Text, plain};
@@ -32,6 +32,7 @@ pub(crate) struct MatrixReport<'r> {
     pub new: &'r RuleSet,
     pub matrix: Matrix<'r>,
     pub verdict: Verdict,
+    pub new_faults: NewFaults,
     /// Each way in which the two may differ that the comparison does not cover.
     pub limits: Vec<String>,
     pub compares_curves: bool,
@@ -142,6 +143,7 @@ impl MatrixReport<'_> {
         if let Some(reason) = self.reason() {
             text.wrapped(PLAIN, 0, 0, &reason);
         }
+        self.new_faults.write(text);
         text.line("");
         text.wrapped(BOLD, 0, 0, &self.title());
         self.write_rows(text, full);

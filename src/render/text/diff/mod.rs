@@ -2,10 +2,12 @@
 
 mod finding;
 mod matrix;
+mod new_faults;
 mod write;
 
 pub(crate) use finding::{Wording, heading, rewrites, test_results, with_signs};
 pub(crate) use matrix::{MatrixReport, Verdict};
+pub(crate) use new_faults::{NewFault, NewFaults};
 use std::collections::BTreeMap;
 
 use serde::Serialize;
@@ -43,10 +45,16 @@ pub(crate) struct Report<'r> {
     pub differences: Vec<Difference>,
     pub old: Stamp<'r>,
     pub new: Stamp<'r>,
+    /// Not computed for the workbench, which checks the rules itself.
+    #[serde(flatten)]
+    pub new_faults: NewFaults,
     pub findings: Vec<Change>,
     /// The edits that change no result.
     pub harmless: Vec<EditGroup>,
     pub notes: Vec<Note>,
+    /// Why typed fractions that do not sum to 100 could not be compared.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sums_not_proved: Option<String>,
     /// Each way in which the two may differ that the comparison does not cover.
     pub limits: Vec<String>,
     /// Whether soils were compared by their curves, as the fractions mean different things.
@@ -115,6 +123,9 @@ fn note_heading(kind: NoteKind) -> &'static str {
         NoteKind::FinesType => {
             "Fines judged by eye (this can change the result of a sample without limits)"
         }
+        NoteKind::Sum => {
+            "Typed fractions that do not sum to 100 (the proof does not cover these, and the two differ)"
+        }
         NoteKind::Default => "Defaults (this can change the result of a sample without that test)",
         NoteKind::Header => "Headers (this can change which columns of a table are read)",
         NoteKind::Warning => "Warnings",
@@ -160,6 +171,8 @@ impl<'r> Report<'r> {
             differ: comparison.found_a_difference(),
             has_faults: equivalent && comparison.has_faults()?,
             differences: Vec::new(),
+            new_faults: NewFaults::default(),
+            sums_not_proved: None,
             old: old.stamp(),
             new: new.stamp(),
             findings,
@@ -172,6 +185,31 @@ impl<'r> Report<'r> {
             command: String::new(),
             scheme: &new.scheme,
         })
+    }
+
+    /// Adds a note, if equivalent rules differ on typed fractions that do not sum to 100.
+    pub fn note_sums(&mut self, pair: &Pair, comparison: &Comparison) -> Result<(), NotProved> {
+        let is_unedited = self.harmless.is_empty() && pair.shares_most_nodes();
+        if !self.equivalent || is_unedited {
+            return Ok(());
+        }
+        match comparison.example_with_another_sum() {
+            Ok(None) => {}
+            Ok(Some(example)) => {
+                let [old, new] = finding::outcomes(&example).map(Some);
+                let witness = example.difference.witness;
+                let note = Note {
+                    kind: NoteKind::Sum,
+                    subject: test_results(&witness),
+                    old,
+                    new,
+                    witness: Some(witness),
+                };
+                self.notes.insert(0, note);
+            }
+            Err(reason) => self.sums_not_proved = Some(reason.unless_cancelled()?),
+        }
+        Ok(())
     }
 
     /// The conclusion, in a sentence or two.
@@ -211,6 +249,17 @@ impl<'r> Report<'r> {
     /// What the reader must know about how the two were compared.
     pub(crate) fn caveats(&self) -> Vec<String> {
         let mut caveats = caveats(&self.limits, self.compares_curves);
+        if self.notes.iter().any(|note| note.kind == NoteKind::Sum) {
+            caveats.push(
+                "But they differ on some typed fractions that do not sum to 100: see the note below."
+                    .into(),
+            );
+        }
+        if let Some(reason) = &self.sums_not_proved {
+            caveats.push(format!(
+                "They may differ on typed fractions that do not sum to 100 ({reason})."
+            ));
+        }
         if self.has_faults {
             caveats.push(
                 "But some soils have no class in either: a check of the rules shows which.".into(),

@@ -31,6 +31,7 @@ impl Report<'_> {
         for caveat in self.caveats() {
             text.wrapped(PLAIN, 0, 0, &caveat);
         }
+        self.new_faults.write(text);
         for (number, finding) in (1..).zip(self.wordings()) {
             text.line("");
             text.wrapped(BOLD, 0, BODY, &format!("{number}. {}", finding.heading));
@@ -54,6 +55,9 @@ impl Report<'_> {
 
 fn write_finding(text: &mut Text, finding: &Wording) {
     write_rewrites(text, &finding.rewrites);
+    if let Some(why) = &finding.why {
+        text.wrapped(PLAIN, BODY, DETAIL, &format!("Why: {why}"));
+    }
     text.wrapped(PLAIN, BODY, DETAIL, &finding.affects);
     let symbols = finding.symbols.iter();
     if symbols.len() > MAX_SYMBOL_ROWS {
@@ -99,6 +103,9 @@ fn write_finding(text: &mut Text, finding: &Wording) {
             &format!("Example: {}", example.sentence),
         );
         write_command(text, &example.command);
+    }
+    if let Some(sentences) = &finding.alone {
+        text.wrapped(PLAIN, BODY, DETAIL, sentences);
     }
     for effect in &finding.effects {
         let others = if effect.is_example {
