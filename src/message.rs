@@ -57,6 +57,8 @@ pub enum Setting {
     Answers,
     /// Whether samples are classified on whole percentages and limits.
     Round,
+    /// Whether a comparison gives the matrix of symbols.
+    Matrix,
 }
 
 /// How a front end writes a setting, with the value to give it if the message suggests one.
@@ -81,6 +83,7 @@ impl Setting {
             Setting::Borderline => "borderline",
             Setting::Budget => "budget",
             Setting::Full => "full",
+            Setting::Matrix => "matrix",
             Setting::Layout => "layout",
             Setting::Range => "range",
             Setting::HeaderRows => "header_rows",

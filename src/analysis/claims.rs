@@ -71,13 +71,16 @@ pub(super) fn breach<'r>(
     evidence(walker, every_soil, claim, &broken, phrasing).map(Some)
 }
 
-/// Whether no soil of `covered` breaks the claim.
+/// Whether no soil of `covered` breaks the claim, apart from any in a gap or an overlap.
 pub(super) fn holds<'r>(
     walker: Walker<'r, '_>,
     claim: &Claim,
     covered: Vec<Piece<'r>>,
 ) -> Result<bool, NotProved> {
-    let is_kept = |cell: RegionCell| Ok(!is_broken(walker.rules, claim, &cell.ending));
+    let is_kept = |cell: RegionCell| {
+        let is_fault = matches!(cell.ending, Ending::Fault(..));
+        Ok(is_fault || !is_broken(walker.rules, claim, &cell.ending))
+    };
     for piece in covered {
         if !all_cells(walker, claim, piece, is_kept)? {
             return Ok(false);

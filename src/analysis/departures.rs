@@ -68,10 +68,13 @@ impl Departures {
         let phrasing = pair.phrasing_with([]);
         for claim in &ancestor.claims {
             let covered = after.where_holds(soils.clone().into(), &claim.when.cond)?;
-            let breach = claims::breach(after, &soils, claim, covered.clone(), &phrasing)?;
-            if let Some(breach) = breach
-                && claims::holds(before, claim, covered)?
+            // A gap or an overlap is reported once as a fault, and not again for every claim.
+            if claims::holds(after, claim, covered.clone())?
+                || !claims::holds(before, claim, covered.clone())?
             {
+                continue;
+            }
+            if let Some(breach) = claims::breach(after, &soils, claim, covered, &phrasing)? {
                 self.found.push(Departure {
                     ancestor: ancestor.id().to_owned(),
                     claim: claim.name.clone(),

@@ -1,12 +1,16 @@
 //! Gives two rule sets the same inputs and sieve sizes, so that one soil can be taken through both.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use super::phrase::Phrasing;
 use super::sides::Sides;
 use crate::region::NotProved;
 use crate::rules::{RuleSet, Value};
 use crate::sample::{Declaration, Scheme, Size};
+
+/// With this many tests each that the other never asks about, two trees are not drafts of one system.
+const MIN_OTHER_TESTS: usize = 4;
 
 /// Two rule sets that are to be compared.
 pub(crate) struct Pair<'r> {
@@ -143,6 +147,21 @@ impl<'r> Pair<'r> {
             }
         }
         phrasing
+    }
+
+    /// Whether the two find a symbol from different kinds of evidence, as a laboratory procedure and
+    /// a field procedure do: each tree asks about several tests that the other never does.
+    pub fn asks_about_other_tests(&self) -> bool {
+        let tests = self.aligned.as_ref().map(|rules| {
+            let linked = rules.nodes.iter().filter(|node| node.linked);
+            let branches = linked.flat_map(|node| &node.branches);
+            let conditions = branches.filter_map(|branch| branch.when.as_ref());
+            let atoms = conditions.flat_map(|when| when.cond.atoms());
+            BTreeSet::from_iter(atoms.flat_map(|atom| atom.constraint.form.inputs()))
+        });
+        let only_old = tests.old.difference(&tests.new).count();
+        let only_new = tests.new.difference(&tests.old).count();
+        only_old.min(only_new) >= MIN_OTHER_TESTS
     }
 
     /// Whether either has a rating.

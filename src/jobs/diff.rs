@@ -5,7 +5,7 @@ use super::inputs::find_symbol;
 use super::new_faults::new_faults;
 use super::{Document, JobError};
 use crate::analysis::{Comparison, Matrix, Pair, Scope};
-use crate::region::Budget;
+use crate::region::{Budget, NotProved};
 use crate::render::data::{json, matrix};
 use crate::render::html::Illustrations;
 use crate::render::svg::changes::ChangeChart;
@@ -42,7 +42,7 @@ pub struct DiffOptions {
     pub symbol: Option<String>,
     /// Whether to give the new symbols that each old symbol can become, in place of the findings.
     /// Unless `full` is set, text and HTML also do so for two systems with different symbols and
-    /// mostly different names for their nodes.
+    /// mostly different names for their nodes, or several tests each that the other does not use.
     pub matrix: bool,
 }
 
@@ -158,10 +158,14 @@ impl<'a> Job<'a> {
         self.how.matrix || self.how.format == DiffFormat::Csv
     }
 
+    fn are_two_systems(&self) -> bool {
+        !self.pair.shares_most_nodes() || self.pair.asks_about_other_tests()
+    }
+
     /// The matrix, if it was asked for or says more to a person than the findings would.
     fn matrix_to_show(&self) -> Result<Option<Matrix<'a>>, JobError> {
         let may_choose = self.how.format != DiffFormat::Json && !self.how.full;
-        let is_candidate = may_choose && !self.pair.shares_most_nodes();
+        let is_candidate = may_choose && self.are_two_systems();
         if !(self.asks_for_matrix() || is_candidate) {
             return Ok(None);
         }
@@ -207,6 +211,7 @@ impl<'a> Job<'a> {
             compares_curves: self.pair.compares_curves(),
             symbol: self.symbol,
             data,
+            shares_most_nodes: self.pair.shares_most_nodes(),
             replaces_findings: !self.asks_for_matrix(),
             command: &self.options.witness_prefix,
             spelling: self.options.spelling,
@@ -266,7 +271,13 @@ impl<'a> Job<'a> {
             with_effects: self.how.full || self.how.format != DiffFormat::Text,
         };
         let with_differences = self.how.format == DiffFormat::Json;
-        let mut report = compare(self.old, self.new, scope, with_differences, self.budget)?;
+        let compared = compare(self.old, self.new, scope, with_differences, self.budget);
+        let mut report = compared.map_err(|error| match error {
+            JobError::NotProved(
+                reason @ (NotProved::OutOfSteps(_) | NotProved::TooManyRegions),
+            ) if self.are_two_systems() => JobError::TooManyDifferences(reason),
+            other => other,
+        })?;
         report.new_faults = new_faults(self.new, self.options, self.budget)?;
         report.data = data;
         report.command.clone_from(&self.options.witness_prefix);

@@ -84,6 +84,8 @@ pub enum JobError {
     NoAnswerColumn(#[source] ReadError),
     /// The column of answers with this header is empty.
     NoAnswers(String),
+    /// A full comparison of two different systems did not finish, where their matrix might.
+    TooManyDifferences(#[source] NotProved),
 }
 
 impl JobError {
@@ -96,6 +98,12 @@ impl JobError {
                 message![format!("{error}; raise it with "), Setting::Budget]
             }
             JobError::NotProved(error) | JobError::NotExplained(error) => error.to_string().into(),
+            JobError::TooManyDifferences(error) => message![
+                format!("{error}; compare the symbols of the two systems with "),
+                Setting::Matrix,
+                ", or allow more steps with ",
+                Setting::Budget
+            ],
             JobError::Page(error) => format!("cannot make the page: {error}").into(),
             JobError::Draw { source, .. } => source.to_string().into(),
             JobError::Row(error) => error.message().clone(),

@@ -173,3 +173,11 @@ fn an_edited_formula_has_an_example_whose_value_changes() {
     );
     assert_eq!(report["findings"][0]["example"]["only_as_written"], true);
 }
+
+#[test]
+fn systems_that_use_different_tests_are_compared_by_their_matrix() {
+    let desk = Desk::new();
+    desk.run("diff d2487-17 d2488 -o out.txt").exits(1);
+    assert!(desk.read("out.txt").contains("They use different tests"));
+    uscs("diff d2487-17 d2488 --format json --budget 1000").refuses("--matrix");
+}

@@ -41,6 +41,8 @@ pub(crate) struct MatrixReport<'r> {
     pub data: Option<EffectOnSamples>,
     /// Whether it is shown in place of the findings that were asked for.
     pub replaces_findings: bool,
+    /// If so, and it replaces the findings, that is because the two use different tests.
+    pub shares_most_nodes: bool,
     /// The start of the command that explains a witness.
     pub command: &'r str,
     pub spelling: Spelling,
@@ -78,8 +80,13 @@ impl MatrixReport<'_> {
     /// Why the reader has a matrix without asking for one.
     pub fn reason(&self) -> Option<String> {
         self.replaces_findings.then(|| {
+            let cause = if self.shares_most_nodes {
+                "They use different tests"
+            } else {
+                "Most of their nodes have different names"
+            };
             let message = message![
-                "Most of their nodes have different names, so they are compared as two systems; ",
+                format!("{cause}, so they are compared as two systems; "),
                 Setting::Full,
                 " gives the findings instead."
             ];
