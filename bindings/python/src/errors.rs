@@ -82,10 +82,6 @@ pub fn of_job(error: impl Into<JobError>) -> PyErr {
         | JobError::NoAnswerColumn(_)
         | JobError::NoAnswers(_)
         | JobError::NoSamples => ReadError::new_err(message),
-        JobError::NotProved(_) | JobError::NotExplained(_) => NotProvedError::new_err(message),
-        JobError::Read(_) | JobError::NoLabelColumn(_) | JobError::NoSamples => {
-            ReadError::new_err(message)
-        }
         JobError::NotProved(_) | JobError::NotExplained(_) | JobError::TooManyDifferences(_) => {
             NotProvedError::new_err(message)
         }
