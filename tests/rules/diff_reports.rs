@@ -81,8 +81,11 @@ fn each(list: &Value, key: &str) -> Value {
 fn one_edit_is_one_short_finding() {
     for (name, edit) in EDITS {
         let out = draft(&[edit]).run("diff d2487-17 draft.toml").exits(1).out;
+        // The claims that an edit breaks are listed apart from its finding.
+        let is_of_the_edit = |paragraph: &&str| !paragraph.starts_with("The new rules have");
+        let of_the_edit = Vec::from_iter(out.split("\n\n").filter(is_of_the_edit)).join("\n\n");
         assert!(
-            out.lines().count() <= 25 && out.contains(": 1 finding"),
+            of_the_edit.lines().count() <= 25 && out.contains(": 1 finding"),
             "{out}"
         );
         snapshot!("edits", name, out);
