@@ -35,8 +35,8 @@ mod witness;
 mod words;
 mod zones;
 
-pub(crate) use boundaries::{BoundaryCase, boundary_cases};
 pub(crate) use alone::Alone;
+pub(crate) use boundaries::{BoundaryCase, boundary_cases};
 pub use change::{Change, Changes};
 pub(crate) use cosmetic::Note;
 pub(crate) use coverage::Coverage;
