@@ -8,6 +8,7 @@ mod common;
 
 mod audits;
 mod borderline;
+mod boundaries;
 mod cases;
 mod causes;
 mod check;
