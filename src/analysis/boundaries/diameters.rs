@@ -2,7 +2,7 @@
 //!
 //! Floating point only guides the search. The sample is then read back and classified exactly.
 
-use super::soil::middle;
+use super::middle::middle;
 use crate::analysis::witness::{Values, value_of};
 use crate::exact::{Interval, Num};
 use crate::sample::{Field, Size, Sizes};

@@ -6,6 +6,7 @@
 
 mod boundary;
 mod diameters;
+mod middle;
 mod mistake;
 mod soil;
 

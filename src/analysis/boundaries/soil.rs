@@ -1,6 +1,7 @@
 //! Chooses a plausible sample with every usual test, well away from the edges of its region.
 
 use super::diameters;
+use super::middle::{MARGIN, middle};
 use crate::analysis::witness::{Candidate, Values, as_flags, as_reported, read_back, value_of};
 use crate::exact::{Interval, Num};
 use crate::region::{Budget, NotProved, Region, Walker};
@@ -10,8 +11,6 @@ use crate::sample::{Constraint, Field, Input, Linear, Sample, Scheme};
 const LIQUID_LIMITS: Interval = Interval::closed(Num::int(10), Num::int(120));
 const PLASTIC_LIMITS: Interval = Interval::closed(Num::ZERO, Num::int(80));
 const USUAL_LIQUID_LIMIT: Num = Num::int(32);
-/// How far a usual value must be from the ends of a range, and how far into an endless one to go.
-const MARGIN: Num = Num::int(2);
 
 /// The inputs that are chosen first, in order. The others mostly follow from them.
 const FIRST: [Input; 3] = [Input::Fines, Input::Gravel, Input::Ll];
@@ -163,16 +162,6 @@ fn usual_liquid_limit(range: &Interval) -> Num {
     } else {
         middle(range)
     }
-}
-
-pub(super) fn middle(range: &Interval) -> Num {
-    let aim = match (&range.low, &range.high) {
-        (Some(low), Some(high)) => (&low.at + &high.at) / Num::int(2),
-        (Some(low), None) => &low.at + MARGIN,
-        (None, Some(high)) => &high.at - MARGIN,
-        (None, None) => Num::ZERO,
-    };
-    range.simplest(&aim)
 }
 
 fn near_low_end(range: &Interval) -> Num {

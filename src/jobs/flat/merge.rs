@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use indexmap::IndexMap;
 use toml_edit::{DocumentMut, Item, Key, value};
 
-use super::FlatError;
+use super::error::FlatError;
 use super::rename::{NewNames, new_names, with_new_names};
 use crate::analysis::FindingKind;
 use crate::rules::{RuleSet, Section};
