@@ -7,7 +7,7 @@ use crate::render::count;
 use crate::rules::RuleSet;
 
 /// One line for each default that was assumed for some row.
-pub(super) fn notes(
+pub(crate) fn notes(
     rules: &RuleSet,
     columns: &Columns,
     tally: &Tally,

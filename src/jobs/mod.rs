@@ -28,7 +28,7 @@ mod changed_samples;
 mod check;
 mod classify;
 mod columns;
-mod defaults;
+pub(crate) mod defaults;
 mod diff;
 mod document;
 mod error;

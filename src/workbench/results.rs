@@ -197,11 +197,13 @@ fn classify(draft: &Draft, rules: &RuleSet, data: &Data) -> Result<Results, Refu
     let columns = listing::of_table(&table.columns);
     let suggestions = columns.iter().filter_map(ListedColumn::suggestion);
     let suggestions = suggestions.chain(tally.estimate_note());
+    let mut notes = table.notes(spell);
+    notes.extend(jobs::defaults::notes(rules, &table.columns, &tally, spell));
     Ok(Results {
         question: None,
         settings: controls(&Vec::from_iter(asking.into_iter().chain(suggestions))),
         columns,
-        notes: table.notes(spell),
+        notes,
         summary: tally.summary(),
         changed: Some(changed),
         ratings: rules.ratings.iter().map(|it| it.title().into()).collect(),

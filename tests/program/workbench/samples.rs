@@ -215,3 +215,15 @@ fn ratings_are_shown_for_a_sample_and_a_file_and_kept_in_an_example() {
     let expected = r#"ratings = { bearing = "1500", lateral_bearing = "100" }"#;
     assert!(text.contains(expected), "{text}");
 }
+
+#[test]
+fn a_default_that_is_assumed_for_a_file_is_named() {
+    let rules = format!(
+        "{VARIANT}inputs.mica = {{ min = 0, max = 100, default = 0 }}
+         footnotes.X = {{ symbols = 'all', cases = [{{ when = 'mica > 15', prefix = 'micaceous' }}] }}"
+    );
+    let data = data("fines,ll,pl\n90,40,20\n", json!({}));
+    let results = ask("results", json!({ "draft": draft(&rules), "data": data }));
+    let notes = results["notes"].to_string();
+    assert!(notes.contains("assumed: mica is 0"), "{notes}");
+}
